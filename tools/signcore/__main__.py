@@ -1,0 +1,3 @@
+from signcore.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,72 @@
+"""Decide whether a network and a profile are consistent."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
+
+from signcore.errors import require_choice
+from signcore.model import (
+    DEFAULT_GUESS,
+    NO_PROFILE,
+    GuessInputs,
+    Network,
+    Profile,
+    Sign,
+    all_inputs,
+    observed_in_network,
+)
+from signcore.solve.asp import facts, first_answer, ground, guess_option
+from signcore.solve.clauses import constraints, variables_of
+from signcore.solve.deadline import Deadline
+from signcore.solve.sat import GroupSolver
+
+Engine: TypeAlias = Literal["auto", "asp"]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether network and profile agree, and how much of the profile that statement covers."""
+
+    observed: int
+    in_network: int
+    witness: Mapping[str, Sign] | None
+    """A sign for every node under which all but the inputs are explained. None if there is none."""
+
+    @property
+    def consistent(self) -> bool:
+        return self.witness is not None
+
+
+def check(
+    network: Network,
+    profile: Profile = NO_PROFILE,
+    *,
+    guess_inputs: GuessInputs = DEFAULT_GUESS,
+    engine: Engine = "auto",
+) -> Verdict:
+    """Try to fill in the missing signs so that every node but the inputs is explained."""
+    require_choice("engine", engine, get_args(Engine))
+    require_choice("guess_inputs", guess_inputs, get_args(GuessInputs))
+    label = _label_by_clauses if engine == "auto" else _label_by_program
+    witness = label(network, profile, guess_inputs)
+    return Verdict(len(profile.signs), observed_in_network(network, profile), witness)
+
+
+def _label_by_clauses(network: Network, profile: Profile, guess_inputs: GuessInputs) -> dict[str, Sign] | None:
+    by_node, variables = constraints(network, profile, all_inputs(network, profile, guess_inputs))
+    groups = list(dict.fromkeys(by_node.values()))
+    if any(() in group for group in groups):
+        return None
+    everything = tuple(clause for group in groups for clause in group)
+    true = GroupSolver([everything]).solve([0], Deadline(), variables_of(everything)).model
+    if true is None:
+        return None
+    return {node: profile.signs.get(node) or (-1 if -variables[node] in true else 1) for node in network.nodes}
+
+
+def _label_by_program(network: Network, profile: Profile, guess_inputs: GuessInputs) -> dict[str, Sign] | None:
+    programs = ["inputs", "labelling", "consistency"]
+    answer = first_answer(ground(programs, facts(network, profile), [guess_option(guess_inputs)]))
+    if answer is None:
+        return None
+    return dict(sorted((atom.arguments[0].string, atom.arguments[1].number) for atom in answer))

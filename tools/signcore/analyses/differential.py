@@ -1,0 +1,78 @@
+"""Compare two groups of arrays with the moderated t-test of Smyth (2004), doi:10.2202/1544-6115.1027."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from signcore.model import Contrast, Matrix
+from signcore.notes import Notes
+
+Values = NDArray[np.float64]
+
+
+def compare_groups(matrix: Matrix, *, notes: Notes | None = None) -> Contrast:
+    """Treatment against control, with Benjamini-Hochberg adjusted p. Without replicates there is no p."""
+    notes = notes or Notes()
+    with np.errstate(all="ignore"):
+        sizes, means, squares = zip(_moments(matrix.control), _moments(matrix.treatment), strict=True)
+        change = means[1] - means[0]
+        freedom = np.maximum(sizes[0] - 1, 0) + np.maximum(sizes[1] - 1, 0)
+        if not freedom.any():
+            notes.facts["test"] = "none"
+            notes.warnings.append(f"{matrix.name}: there are no replicates, so the fold change alone decides.")
+            return Contrast(matrix.name, matrix.genes, change.tolist(), None)
+        residual = squares[0] + squares[1]
+        prior_freedom, prior_variance = _prior((residual / freedom)[freedom > 0], freedom[freedom > 0])
+        variance = (
+            (prior_freedom * prior_variance + residual) / (prior_freedom + freedom)
+            if prior_freedom < math.inf
+            else np.full_like(residual, prior_variance)
+        )
+        t = change / np.sqrt(variance * (1 / sizes[0] + 1 / sizes[1]))
+        p = 2 * special.stdtr(np.minimum(freedom + prior_freedom, freedom.sum()), -np.abs(t))
+    notes.facts.update(test="moderated t", prior_degrees_of_freedom=round(prior_freedom, 3))
+    return Contrast(matrix.name, matrix.genes, change.tolist(), _benjamini_hochberg(p).tolist())
+
+
+def _moments(values: Values) -> tuple[Values, Values, Values]:
+    """For each row: how many values it has, their mean, and their sum of squared deviations."""
+    size = (~np.isnan(values)).sum(axis=1).astype(float)
+    mean = np.nansum(values, axis=1) / size
+    return size, mean, np.nansum((values - mean[:, None]) ** 2, axis=1)
+
+
+def _prior(variances: Values, freedom: Values) -> tuple[float, float]:
+    """Fit the prior's degrees of freedom and variance to the moments of the log variances (section 6.2)."""
+    if len(variances) == 1:
+        return 0.0, float(variances[0])
+    # A variance of zero has no logarithm. limma uses the same floor.
+    variances = np.maximum(variances, 1e-5 * (np.median(variances) or 1.0))
+    centred = np.log(variances) - special.digamma(freedom / 2) + np.log(freedom / 2)
+    excess = float(centred.var(ddof=1) - special.polygamma(1, freedom / 2).mean())
+    if not excess > 0:
+        return math.inf, float(variances.mean())
+    half = _inverse_trigamma(excess)
+    return 2 * half, math.exp(centred.mean() + special.digamma(half) - math.log(half))
+
+
+def _inverse_trigamma(target: float) -> float:
+    """Newton's method on the reciprocal, which is nearly linear (the paper's appendix)."""
+    x = 0.5 + 1 / target
+    for _ in range(100):
+        value = float(special.polygamma(1, x))
+        step = value * (1 - value / target) / float(special.polygamma(2, x))
+        x += step
+        if abs(step) < 1e-10 * x:
+            break
+    return x
+
+
+def _benjamini_hochberg(p: Values) -> Values:
+    """Missing values stay missing and are not counted. SciPy's version would cost half a second to import."""
+    tested = np.flatnonzero(~np.isnan(p))
+    descending = tested[np.argsort(-p[tested])]
+    adjusted = np.full_like(p, np.nan)
+    adjusted[descending] = np.minimum.accumulate(p[descending] * len(tested) / np.arange(len(tested), 0, -1))
+    return adjusted

@@ -1,0 +1,88 @@
+"""Check that a profile speaks of the network's nodes. If it does not, "consistent" means nothing."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from itertools import islice
+
+from signcore.errors import InputError
+from signcore.model import Network, Profile, Sign, observed_in_network
+from signcore.notes import Notes, counted, sample
+
+_FEW = 0.05
+_ID_KINDS = {
+    "Ensembl ids": r"ENS[A-Z]*\d+(\.\d+)?",
+    "probe ids": r".*_(at|st)|ILMN_\d+|A_\d+_P\d+",
+    "KEGG ids": r"[a-z]{3,4}:\w+",
+    "UniProt accessions": r"[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2}",
+    "numeric ids": r"\d+",
+}
+
+
+def match_profile(
+    profile: Profile, network: Network, *, ignore_case: bool = False, notes: Notes | None = None
+) -> Profile:
+    """Return the profile in the network's spelling. Raise InputError if it has signs but none is on a node."""
+    notes = notes or Notes()
+    if ignore_case:
+        profile = _respelled(profile, network, notes)
+    observed, matched = len(profile.signs), observed_in_network(network, profile)
+    notes.facts.update(observed=observed, in_network=matched)
+    if not observed:
+        notes.warnings.append(f"{profile.name}: no gene is observed, so only the network itself is tested.")
+    elif not matched:
+        genes = "the one observed gene is not" if observed == 1 else f"none of the {observed:,} observed genes is"
+        samples = f"profile: {sample(profile.signs)}    network: {sample(network.regulators)}"
+        raise InputError(f"{genes} in the network.\n  {samples}", _likely_cause(profile, network, matched))
+    elif matched < _FEW * observed or (matched < observed / 2 and _caseless(profile, network) > 2 * matched):
+        cause = _likely_cause(profile, network, matched) if matched < len(network.regulators) / 2 else ""
+        notes.warnings.append(
+            f"{profile.name}: only {matched:,} of {observed:,} observed genes are in the network. {cause}".strip()
+        )
+    return profile
+
+
+def _respelled(profile: Profile, network: Network, notes: Notes) -> Profile:
+    """An exact match wins. A name that fits several nodes, or a node that gets both signs, stays out."""
+    folded = Counter(map(str.casefold, network.regulators))
+    spelling = {node.casefold(): node for node in network.regulators if folded[node.casefold()] == 1}
+
+    def respell(name: str) -> str:
+        return name if name in network.regulators else spelling.get(name.casefold(), name)
+
+    given: dict[str, set[Sign]] = {}
+    for name, sign in profile.signs.items():
+        given.setdefault(respell(name), set()).add(sign)
+    signs = {node: min(own) for node, own in given.items() if len(own) == 1}
+    unclear = [name for name in signs if name not in network.regulators and folded[name.casefold()] > 1]
+    unclear += sorted(given.keys() - signs.keys())
+    notes.facts["ambiguous_without_case"] = len(unclear)
+    if unclear:
+        notes.warnings.append(
+            f"{profile.name}: left out {counted(len(unclear), 'name')} that letter case alone tells apart "
+            f"({sample(unclear)})."
+        )
+    return Profile(profile.name, signs, frozenset(map(respell, profile.inputs)))
+
+
+def _caseless(profile: Profile, network: Network) -> int:
+    nodes = set(map(str.casefold, network.regulators))
+    return sum(name.casefold() in nodes for name in profile.signs)
+
+
+def _likely_cause(profile: Profile, network: Network, matched: int) -> str:
+    if (caseless := _caseless(profile, network)) > 2 * matched:
+        return f"{caseless:,} match when letter case is ignored: pass --ignore-case, or check the species."
+    own, theirs = _kind(profile.signs), _kind(network.regulators)
+    if own == theirs:
+        return "Check that both are of the same species and use the same kind of names."
+    tool = "network" if own == "gene symbols" else "profile"
+    return f"The profile has {own} and the network {theirs}: convert them with `signcore {tool} --id-map`."
+
+
+def _kind(names: Collection[str]) -> str:
+    some = list(islice(names, 200))
+    for kind, pattern in _ID_KINDS.items():
+        if 2 * sum(bool(re.fullmatch(pattern, name)) for name in some) > len(some):
+            return kind
+    return "gene symbols"

@@ -1,0 +1,204 @@
+"""Find the minimal inconsistent cores."""
+
+import math
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal, TypeAlias, get_args
+
+from signcore.analyses.check import Engine
+from signcore.analyses.families import expand
+from signcore.errors import require_at_least, require_choice
+from signcore.model import DEFAULT_GUESS, NO_PROFILE, Family, GuessInputs, Mic, Network, Profile, all_inputs
+from signcore.solve import asp_search, search
+from signcore.solve.asp_search import Connectivity
+from signcore.solve.clauses import constraints
+from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime
+from signcore.solve.problem import Level, Problem
+from signcore.solve.workers import until
+
+Mode: TypeAlias = Literal["all", "one", "approximate"]
+Limit: TypeAlias = Literal["max-size", "max-rows", "time-limit", "signal", "mode"]
+
+_LAST_TRY_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class MicResult:
+    """MICs in compact form. Iterating spells them out, by size and then by names."""
+
+    families: tuple[Family, ...]
+    complete_up_to_size: int
+    """No MIC of this size or less is missing."""
+    stopped_by: Limit | None
+    """Why MICs may be missing. None when it is proved that none is."""
+
+    @property
+    def complete(self) -> bool:
+        return self.stopped_by is None
+
+    @property
+    def count(self) -> int:
+        return sum(family.count for family in self.families)
+
+    def __iter__(self) -> Iterator[Mic]:
+        return expand(self.families)
+
+
+def find_mics(
+    network: Network,
+    profile: Profile = NO_PROFILE,
+    *,
+    guess_inputs: GuessInputs = DEFAULT_GUESS,
+    mode: Mode = "all",
+    max_size: int | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    max_rows: int | None = None,
+    families_only: bool = False,
+    engine: Engine = "auto",
+    connectivity: Connectivity = "dynamic",
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> MicResult:
+    """Find MICs, smallest first. A limit ends the search at a whole size: always look at `complete`.
+
+    `max_rows` bounds the sum of the MICs' sizes or, with `families_only`, of the families' nodes.
+    `progress` is called with each finished size and the number of MICs so far.
+    """
+    require_choice("mode", mode, get_args(Mode))
+    require_choice("engine", engine, get_args(Engine))
+    require_choice("connectivity", connectivity, get_args(Connectivity))
+    require_at_least(1, max_size=max_size, jobs=jobs)
+    require_at_least(0, time_limit=time_limit, max_rows=max_rows)
+    task = _Task(network, guess_inputs, max_size or math.inf, Deadline(time_limit), engine, connectivity, jobs)
+    problem = task.problem(profile)
+    if mode == "all":
+        rows = _family_rows if families_only else _mic_rows
+        result = _all(task, profile, problem, max_rows or math.inf, rows, progress)
+    else:
+        result = _disjoint(task, profile, problem, just_one=mode == "one")
+    if result.stopped_by in ("time-limit", "signal") and not result.families:
+        return _last_try(problem, result, task.max_size)
+    return result
+
+
+@dataclass(frozen=True)
+class _Task:
+    network: Network
+    guess_inputs: GuessInputs
+    max_size: float
+    deadline: Deadline
+    engine: Engine
+    connectivity: Connectivity
+    jobs: int
+
+    def problem(self, profile: Profile) -> Problem:
+        inputs = all_inputs(self.network, profile, self.guess_inputs)
+        return Problem.of(constraints(self.network, profile, inputs).groups)
+
+    def levels(self, profile: Profile, problem: Problem) -> Generator[Level, None, None]:
+        if self.engine == "auto":
+            yield from search.levels(problem, self.max_size, self.deadline, self.jobs)
+        else:
+            settings = self.guess_inputs, problem, self.connectivity, self.max_size
+            yield from until(self.deadline, partial(asp_search.levels, self.network, profile, *settings))
+
+
+def _mic_rows(family: Family) -> int:
+    return family.count * family.size
+
+
+def _family_rows(family: Family) -> int:
+    return sum(map(len, family.slots))
+
+
+def _all(
+    task: _Task,
+    profile: Profile,
+    problem: Problem,
+    rows_left: float,
+    rows: Callable[[Family], int],
+    progress: Callable[[int, int], None] | None,
+) -> MicResult:
+    families: list[Family] = []
+    finished = total = 0
+    try:
+        with closing(task.levels(profile, problem)) as levels:
+            for level in levels:
+                rows_left -= sum(map(rows, level.families))
+                if rows_left < 0:
+                    kept = families or [_single(next(expand(level.families)))]
+                    return MicResult(tuple(kept), level.size - 1, "max-rows")
+                families += level.families
+                if level.is_last:
+                    return _complete(families, task.max_size)
+                finished, total = level.size, total + sum(family.count for family in level.families)
+                if progress:
+                    progress(finished, total)
+    except OutOfTime:
+        if finished < task.max_size:
+            return MicResult(tuple(families), finished, task.deadline.reason)
+    return MicResult(tuple(families), int(task.max_size), "max-size")
+
+
+def _disjoint(task: _Task, profile: Profile, problem: Problem, just_one: bool) -> MicResult:
+    """Take a smallest MIC, make inputs of its members, and search again."""
+    taken: list[Family] = []
+    finished = 0
+    while True:
+        level = Level(0, [], False)
+        try:
+            with closing(task.levels(profile, problem)) as levels:
+                for level in levels:
+                    if level.families or level.is_last:
+                        break
+                    finished = finished if taken else level.size
+        except OutOfTime:
+            return MicResult(tuple(taken), finished, task.deadline.reason)
+        if not level.families:
+            if taken:
+                return MicResult(tuple(taken), finished, "mode")
+            return _complete([], task.max_size) if level.is_last else MicResult((), int(task.max_size), "max-size")
+        mics = [next(expand(level.families))] if just_one else _pairwise_disjoint(level.families)
+        if not taken:
+            whole_level = len(mics) == sum(family.count for family in level.families)
+            finished = level.size if whole_level else level.size - 1
+            if whole_level and level.is_last:
+                return _complete(list(map(_single, mics)), task.max_size)
+        taken += map(_single, mics)
+        if just_one:
+            return MicResult(tuple(taken), finished, "mode")
+        profile = replace(profile, inputs=profile.inputs.union(*mics))
+        problem = task.problem(profile)
+
+
+def _pairwise_disjoint(families: list[Family]) -> list[Mic]:
+    used: set[str] = set()
+    mics = []
+    for family in families:
+        unused = ([node for node in slot if node not in used] for slot in family.slots)
+        for members in zip(*unused, strict=False):
+            mics.append(tuple(sorted(members)))
+            used.update(members)
+    return sorted(mics)
+
+
+def _last_try(problem: Problem, stopped: MicResult, max_size: float) -> MicResult:
+    """An empty list would look like agreement, so spend a moment more on any one MIC."""
+    with suppress(OutOfTime):
+        mic = problem.any_mic(Deadline(_LAST_TRY_SECONDS, grace=5 * _LAST_TRY_SECONDS))
+        if mic is None:
+            return _complete([], max_size)
+        if len(mic) <= max_size:
+            return replace(stopped, families=(_single(mic),))
+    return stopped
+
+
+def _single(mic: Mic) -> Family:
+    return Family(tuple((node,) for node in mic))
+
+
+def _complete(families: list[Family], max_size: float) -> MicResult:
+    largest = max((family.size for family in families), default=0)
+    return MicResult(tuple(families), int(max_size) if max_size < math.inf else largest, None)

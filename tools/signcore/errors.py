@@ -1,0 +1,35 @@
+"""The errors that the tools report without a traceback."""
+
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Input that cannot be used: where it is, what is wrong, and what to do about it."""
+
+    def __init__(self, cause: str, remedy: str = "", *, file: str | None = None, line: int | None = None):
+        super().__init__(cause)
+        self.cause = cause
+        self.remedy = remedy
+        self.file = file
+        self.line = line
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else None]))
+        message = f"{place}: {self.cause}" if place else self.cause
+        return f"{message}\n  {self.remedy}" if self.remedy else message
+
+
+class WorkerLost(RuntimeError):
+    """A worker process was killed, most likely for lack of memory."""
+
+
+def require_choice(setting: str, value: str, choices: Iterable[str]) -> None:
+    """Refuse a misspelt setting, which would otherwise select some other behaviour in silence."""
+    if value not in choices:
+        raise InputError(f"{setting} cannot be {value!r}.", f"Choose from {', '.join(choices)}.")
+
+
+def require_at_least(least: int, **settings: float | None) -> None:
+    for setting, value in settings.items():
+        if value is not None and not value >= least:
+            raise InputError(f"{setting} cannot be {value}.", f"Give a number of at least {least}.")

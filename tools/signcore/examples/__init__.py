@@ -1,0 +1,26 @@
+"""The built-in examples, typed from the figures of Gebser et al. (2011)."""
+
+from pathlib import Path
+
+from signcore.errors import InputError, require_choice
+from signcore.formats.output import Outputs
+from signcore.formats.source import StrPath
+
+EXAMPLES = {
+    "lac": "the lactose operon of E. coli, with four profiles",
+    "ume6": "nine yeast genes around ume6, with a profile and a made-up expression table",
+}
+
+
+def write_example(name: str, folder: StrPath) -> list[Path]:
+    """Write an example's files into a folder, and return their paths. A file that differs is not replaced."""
+    require_choice("the example", name, EXAMPLES)
+    written = []
+    with Outputs() as outputs:
+        for original in sorted((Path(__file__).parent / name).iterdir()):
+            copy, content = outputs.folder(folder) / original.name, original.read_bytes()
+            if copy.is_file() and copy.read_bytes() != content:
+                raise InputError("this file exists and would be lost.", "Name a new folder.", file=str(copy))
+            outputs.write_bytes(copy, content)
+            written.append(copy)
+    return written

@@ -1,0 +1,166 @@
+"""Networks, profiles and MICs: the frozen values that every analysis works on."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import product
+from math import prod
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, get_args
+
+from signcore.errors import InputError, require_choice
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Sign: TypeAlias = int
+"""1 for up or activation, -1 for down or inhibition."""
+
+Mic: TypeAlias = tuple[str, ...]
+"""The members of a minimal inconsistent core, sorted by name."""
+
+GuessInputs: TypeAlias = Literal["no-other-regulator", "no-regulator", "none"]
+DEFAULT_GUESS: GuessInputs = "no-other-regulator"
+
+
+class Edge(NamedTuple):
+    """One regulation. A sign of None is unknown."""
+
+    source: str
+    target: str
+    sign: Sign | None
+
+
+@dataclass(frozen=True)
+class Network:
+    """A signed network. Build one with `from_edges`."""
+
+    regulators: Mapping[str, Mapping[str, Sign | None]]
+    """For every node, its regulators and the signs of their edges."""
+    inputs: frozenset[str] = frozenset()
+    """The declared inputs."""
+
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Iterable[tuple[str, str, Sign | None]],
+        *,
+        nodes: Iterable[str] = (),
+        inputs: Iterable[str] = (),
+    ) -> "Network":
+        """Join (source, target, sign) triples. A pair listed with differing signs gets an unknown sign."""
+        regulators: dict[str, dict[str, Sign | None]] = {}
+        for source, target, sign in edges:
+            if sign not in (1, -1, None):
+                raise InputError(f"the edge {source} -> {target} has sign {sign!r}.", "Use 1, -1 or None.")
+            if source not in regulators:
+                regulators[source] = {}
+            incoming = regulators.get(target)
+            if incoming is None:
+                regulators[target] = {source: sign}
+            elif incoming.setdefault(source, sign) != sign:
+                incoming[source] = None
+        declared = frozenset(inputs)
+        for node in (*nodes, *sorted(declared)):
+            regulators.setdefault(node, {})
+        return cls(regulators, declared)
+
+    @cached_property
+    def nodes(self) -> tuple[str, ...]:
+        """The nodes, sorted by name."""
+        return tuple(sorted(self.regulators))
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """The edges, sorted by source and target."""
+        return tuple(sorted(self.edges_into(self.regulators)))
+
+    def edges_into(self, targets: Iterable[str]) -> Iterator[Edge]:
+        """Yield the edges that end in these nodes."""
+        for target in targets:
+            for source, sign in self.regulators[target].items():
+                yield Edge(source, target, sign)
+
+    def with_inputs(self, nodes: Iterable[str]) -> "Network":
+        """Declare more inputs. Names that are not in the network are ignored."""
+        return replace(self, inputs=self.inputs | (self.regulators.keys() & nodes))
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The signs observed in one experiment, and the nodes that it declares to be inputs."""
+
+    name: str = "none"
+    signs: Mapping[str, Sign] = field(default_factory=dict)
+    inputs: frozenset[str] = frozenset()
+
+    def __post_init__(self) -> None:
+        if wrong := set(self.signs.values()) - {1, -1}:
+            raise InputError(
+                f"profile {self.name} has the sign {wrong.pop()!r}.",
+                "Use 1 or -1, and leave unobserved nodes out.",
+            )
+
+
+NO_PROFILE = Profile()
+"""Checks a network against itself."""
+
+
+@dataclass(frozen=True)
+class Contrast:
+    """One comparison of two conditions, with a row for each probe or gene. A missing value is NaN."""
+
+    name: str
+    genes: Sequence[tuple[str, ...]]
+    """The genes that each row measures: none, one or several."""
+    lfc: Sequence[float]
+    padj: Sequence[float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """Log2 intensities of two groups of samples, with a row for each probe and a column for each sample."""
+
+    name: str
+    genes: Sequence[tuple[str, ...]]
+    control: "NDArray[np.float64]"
+    treatment: "NDArray[np.float64]"
+
+
+@dataclass(frozen=True, slots=True)
+class Family:
+    """MICs in compact form: any choice of one node from each slot is a MIC."""
+
+    slots: tuple[tuple[str, ...], ...]
+
+    @property
+    def size(self) -> int:
+        """The number of members in each of these MICs."""
+        return len(self.slots)
+
+    @property
+    def count(self) -> int:
+        """The number of MICs."""
+        return prod(map(len, self.slots))
+
+    def __iter__(self) -> Iterator[Mic]:
+        return (tuple(sorted(members)) for members in product(*self.slots))
+
+
+def all_inputs(network: Network, profile: Profile, guess_inputs: GuessInputs) -> frozenset[str]:
+    """The nodes that need no explanation: declared by the network or the profile, or guessed."""
+    require_choice("guess_inputs", guess_inputs, get_args(GuessInputs))
+    declared = network.inputs | (network.regulators.keys() & profile.inputs)
+    if guess_inputs == "none":
+        return declared
+    ignore_self = guess_inputs == "no-other-regulator"
+    return declared.union(
+        node
+        for node, incoming in network.regulators.items()
+        if not incoming or (ignore_self and node in incoming and len(incoming) == 1)
+    )
+
+
+def observed_in_network(network: Network, profile: Profile) -> int:
+    """Count the profile's observations that fall on nodes of the network."""
+    return len(network.regulators.keys() & profile.signs.keys())

@@ -1,0 +1,26 @@
+"""What a reader or an analysis has to say besides its result, and how such things are worded."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import islice
+
+
+@dataclass
+class Notes:
+    """Collects facts (format found, rows dropped and why) and warnings. The tools put them in the summary."""
+
+    facts: dict[str, object] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def counted(count: int, noun: str) -> str:
+    """Word a count: `1 MIC`, `1,562 MICs`, `2 families`."""
+    if count != 1:
+        noun = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
+    return f"{count:,} {noun}"
+
+
+def sample(names: Iterable[str], most: int = 3) -> str:
+    """List the first few names, with an ellipsis if there are more."""
+    first = list(islice(names, most + 1))
+    return ", ".join(first[:most]) + (" ..." if len(first) > most else "")

@@ -1,0 +1,1 @@
+"""Everything that talks to clingo, and the search over clause groups."""

@@ -1,0 +1,70 @@
+"""What is left to search once the easy cases are taken out."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from signcore.model import Family, Mic
+from signcore.solve.clauses import Group, variables_of
+from signcore.solve.components import connected
+from signcore.solve.deadline import Deadline
+from signcore.solve.sat import GroupSolver
+from signcore.solve.simplify import interchangeable, is_plain, simplify
+
+Component: TypeAlias = tuple[Group, ...]
+"""Distinct groups that hang together by their variables, shortest first."""
+
+
+class Level(NamedTuple):
+    """One step of an engine's answer. Steps come by growing size, and skip only sizes without a MIC."""
+
+    size: int
+    families: list[Family]
+    """Every MIC of this size."""
+    is_last: bool
+    """It is proved that no larger MIC exists."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    alone: list[str]
+    """The nodes that are MICs by themselves."""
+    slots: dict[Group, tuple[str, ...]]
+    """The nodes that may be in a larger MIC, by their clauses."""
+
+    @classmethod
+    def of(cls, groups: Mapping[str, Group]) -> "Problem":
+        alone = {name for name, group in groups.items() if _fails_alone(group)}
+        rest = {name: group for name, group in groups.items() if name not in alone}
+        return cls(sorted(alone), interchangeable(simplify(rest)))
+
+    def family(self, groups: Iterable[Group]) -> Family:
+        return Family(tuple(sorted(self.slots[group] for group in groups)))
+
+    def families_of(self, mics: Iterable[Mic]) -> list[Family]:
+        """Write a complete list of MICs in compact form."""
+        slot_of = {name: slot for slot in self.slots.values() for name in slot}
+        distinct = {tuple(sorted(slot_of.get(name, (name,)) for name in mic)) for mic in mics}
+        return [Family(slots) for slots in sorted(distinct)]
+
+    def any_mic(self, deadline: Deadline) -> Mic | None:
+        """Some MIC, quickly and whatever its size. None if there is none."""
+        if self.alone:
+            return (self.alone[0],)
+        for component in components(self.slots):
+            if core := GroupSolver(component).minimal_core(deadline):
+                return next(iter(self.family(component[index] for index in core)))
+        return None
+
+
+def components(groups: Iterable[Group]) -> list[Component]:
+    """Split groups into parts that share no variable, smallest part first."""
+    ordered = sorted(groups, key=lambda group: (sum(map(len, group)), group))
+    parts = connected([variables_of(group) for group in ordered])
+    return [tuple(ordered[index] for index in part) for part in sorted(parts, key=len)]
+
+
+def _fails_alone(group: Group) -> bool:
+    if len(group[0]) >= len(group) and (len(group) == 1 or is_plain(group)):
+        return False
+    return is_plain(group) or not GroupSolver([group]).satisfiable([0], Deadline())

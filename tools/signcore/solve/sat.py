@@ -1,0 +1,91 @@
+"""Ask clingo whether a choice of clause groups can be satisfied together."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from clingo import Control, Function, Number
+
+from signcore.solve.clauses import Group, variables_of
+from signcore.solve.deadline import Deadline
+
+
+class Outcome(NamedTuple):
+    model: frozenset[int] | None
+    """The true literals, if the groups are satisfiable."""
+    core: list[int]
+    """Otherwise, some of the groups that are already unsatisfiable."""
+
+
+class GroupSolver:
+    """A solver in which each group, known by its index, is switched on by an assumption."""
+
+    def __init__(self, groups: Sequence[Group]) -> None:
+        self.everything = range(len(groups))
+        self._control = Control(["--warn=none", "--eq=0"])
+        with self._control.backend() as backend:
+            self._atoms: dict[int, int] = {variable: backend.add_atom() for variable in sorted(variables_of(*groups))}
+            self._switches = [backend.add_atom() for _ in groups]
+            backend.add_rule([*self._atoms.values(), *self._switches], choice=True)
+            for switch, group in zip(self._switches, groups, strict=True):
+                for clause in group:
+                    backend.add_rule([], [switch, *(-self._literal(literal) for literal in clause)])
+        self._indices = {switch: index for index, switch in enumerate(self._switches)}
+
+    def _literal(self, literal: int) -> int:
+        return self._atoms[literal] if literal > 0 else -self._atoms[-literal]
+
+    def solve(self, chosen: Iterable[int], deadline: Deadline, read: Iterable[int] = ()) -> Outcome:
+        """Solve the chosen groups. The model covers the variables in `read`."""
+        assumptions = [self._switches[index] for index in chosen]
+        with self._control.solve(assumptions, yield_=True, async_=True) as handle:
+            deadline.wait(handle)
+            if (model := handle.model()) is not None:
+                return Outcome(frozenset(v if model.is_true(self._atoms[v]) else -v for v in read), [])
+            if not handle.get().unsatisfiable:
+                raise RuntimeError("clingo ended without an answer")
+            return Outcome(None, sorted(self._indices[switch] for switch in handle.core()))
+
+    def satisfiable(self, chosen: Iterable[int], deadline: Deadline) -> bool:
+        return self.solve(chosen, deadline).model is not None
+
+    def minimal_core(self, deadline: Deadline) -> list[int] | None:
+        """Shrink all groups to a minimal unsatisfiable set. None if they are satisfiable."""
+        model, untested = self.solve(self.everything, deadline)
+        if model is not None:
+            return None
+        needed: list[int] = []
+        while untested:
+            candidate = untested.pop()
+            model, core = self.solve(needed + untested, deadline)
+            if model is None:
+                untested = sorted(set(core).difference(needed))
+            else:
+                needed.append(candidate)
+        return sorted(needed)
+
+
+def lean_kernel(groups: Sequence[Group], deadline: Deadline) -> list[int]:
+    """The indices of the groups that keep a clause when every autarky is removed.
+
+    An autarky is a partial assignment that satisfies each clause that it touches, so those clauses are in
+    no minimal conflict. Nothing is left of satisfiable groups.
+    """
+    control = Control(["--warn=none", "--eq=0", "--enum-mode=brave", "--models=0", "--sign-def=pos"])
+    clauses = {clause for group in groups for clause in group}
+    with control.backend() as backend:
+        true = {s * v: backend.add_atom(Function("t", [Number(s * v)])) for v in variables_of(*groups) for s in (1, -1)}
+        backend.add_rule(list(true.values()), choice=True)
+        for literal, atom in true.items():
+            if literal > 0:
+                backend.add_rule([], [atom, true[-literal]])
+        for clause in clauses:
+            unsatisfied = backend.add_atom()
+            backend.add_rule([unsatisfied], [-true[literal] for literal in clause])
+            for literal in clause:
+                backend.add_rule([], [unsatisfied, true[-literal]])
+    with control.solve(async_=True) as handle:
+        deadline.wait(handle)
+        union = handle.last()
+        assert union is not None  # The empty assignment is an autarky.
+        in_autarky = {atom.arguments[0].number for atom in union.symbols(shown=True)}
+    return [index for index, group in enumerate(groups) if any(map(in_autarky.isdisjoint, group))]

@@ -1,0 +1,136 @@
+"""Worker processes that share the parent's SIGTERM, and never outlive it."""
+
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator, MutableSequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
+
+from signcore.errors import WorkerLost
+from signcore.solve.deadline import POLL_SECONDS, Deadline, Termination
+
+if TYPE_CHECKING:
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing.connection import Connection
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_task: Callable[[Any], Any]
+
+
+class Workers:
+    """Applies one function to many items. The processes start at first need, and get the function once."""
+
+    def __init__(self, task: Callable[[Any], Any], jobs: int) -> None:
+        self.jobs = jobs
+        self._task = task
+        self._pool: ProcessPoolExecutor | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, error_type: type[BaseException] | None, *_: object) -> None:
+        if self._pool is not None:
+            if error_type is not None:
+                for process in list(self._pool._processes.values()):  # No public way before Python 3.14.
+                    process.kill()
+            self._pool.shutdown(cancel_futures=True)
+
+    def map(self, items: Iterable[Any]) -> Iterator[Any]:
+        """Yield the results in the order of the items."""
+        if self.jobs == 1:
+            yield from map(self._task, items)
+            return
+        from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+        if self._pool is None:
+            start = partial(_start_worker, self._task)
+            self._pool = ProcessPoolExecutor(self.jobs, _context(), start, (_shared_cell(),))
+        try:
+            yield from self._pool.map(_run_task, items)
+        except BrokenProcessPool:
+            raise WorkerLost from None
+
+
+def map_in_order(task: Callable[[Item], Result], items: list[Item], jobs: int) -> Iterator[Result]:
+    """Like `map`, in up to `jobs` processes."""
+    with Workers(task, max(1, min(jobs, len(items)))) as workers:
+        yield from workers.map(items)
+
+
+def until(deadline: Deadline, produce: Callable[[], Iterator[Item]]) -> Iterator[Item]:
+    """Yield what `produce` yields. It runs in a process that can be killed: grounding cannot be interrupted."""
+    if not deadline.can_run_out:
+        yield from produce()
+        return
+    deadline.check()
+    context = _context()
+    receiver, sender = context.Pipe(duplex=False)
+    process = context.Process(target=_send_all, args=(produce, sender, _shared_cell()))
+    process.start()
+    sender.close()
+    try:
+        while True:
+            while not receiver.poll(POLL_SECONDS):
+                deadline.check()
+            try:
+                message = receiver.recv()
+            except EOFError:
+                raise WorkerLost from None
+            if isinstance(message, StopIteration):
+                return
+            if isinstance(message, Exception):
+                raise message
+            yield message
+    finally:
+        process.kill()
+        process.join()
+        receiver.close()
+
+
+def _context() -> Any:
+    import multiprocessing
+
+    # Forking spares each worker the imports and its own copy of the network.
+    return multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+
+
+def _shared_cell() -> MutableSequence[float]:
+    if isinstance(Termination.cell, list):
+        Termination.cell = cast(MutableSequence[float], _context().RawArray("d", Termination.cell))
+    return Termination.cell
+
+
+def _start_worker(task: Callable[[Any], Any] | None, cell: MutableSequence[float]) -> None:
+    global _task
+    if task:
+        _task = task
+    Termination.cell = cell
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Schedulers signal every process of a job. Without a watcher in the parent, that just ends them.
+    signal.signal(signal.SIGTERM, Termination.note if Termination.watched else signal.SIG_DFL)
+    threading.Thread(target=_exit_with, args=(os.getppid(),), daemon=True).start()
+
+
+def _exit_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)
+
+
+def _run_task(item: object) -> object:
+    return _task(item)
+
+
+def _send_all(produce: Callable[[], Iterator[object]], sender: "Connection", cell: MutableSequence[float]) -> None:
+    _start_worker(None, cell)
+    try:
+        for item in produce():
+            sender.send(item)
+        sender.send(StopIteration())
+    except Exception as error:
+        sender.send(error)
