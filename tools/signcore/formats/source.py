@@ -1,0 +1,157 @@
+"""The one place where an input file is opened, unpacked and decoded."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import IO, TypeAlias
+
+from signcore.errors import InputError
+from signcore.formats import limits
+from signcore.notes import Notes
+
+StrPath: TypeAlias = str | os.PathLike[str]
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_INVISIBLE = ("\ufeff", "\u200b", "\x1a")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's lines, the name to use for it in messages, and the notes taken while reading it."""
+
+    name: str
+    lines: list[str]
+    notes: Notes
+
+    def content(self) -> Iterator[tuple[int, str]]:
+        """Yield the lines that are neither blank nor comments, trimmed and with their numbers."""
+        for number, line in enumerate(map(str.strip, self.lines), 1):
+            if line and line[0] != "#":
+                yield number, line
+
+    def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
+        return InputError(cause, remedy, file=self.name, line=line)
+
+    def warn(self, message: str) -> None:
+        self.notes.warnings.append(f"{self.name}: {message}")
+
+
+def display_name(path: StrPath) -> str:
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def stem(path: StrPath) -> str:
+    """The name that a data set takes from its file."""
+    if path == "-":
+        return "stdin"
+    name = os.fsencode(os.path.basename(path)).decode(errors="replace")
+    return " ".join(os.path.splitext(name.removesuffix(".gz"))[0].replace("\t", " ").splitlines()).strip()
+
+
+def read_source(path: StrPath, notes: Notes | None = None, sheet: str | None = None) -> Source:
+    """Read a text file or a workbook's sheet, which must not be empty. `-` is standard input."""
+    source = Source(display_name(path), [], notes or Notes())
+    data = _read_bytes(path, source)
+    if data.startswith(b"PK\x03\x04"):
+        from signcore.formats.workbooks import sheet_text
+
+        text = sheet_text(data, sheet, source)
+    else:
+        text = _decode(data, source)
+    del data
+    for invisible in _INVISIBLE:
+        text = text.replace(invisible, "")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > limits.MOST_LINES:
+        raise source.error(f"it has more than {limits.MOST_LINES:,} lines.", "Check that this is the right file.")
+    source.lines.extend(text.split("\n"))
+    longest = max(source.lines, key=len)
+    if len(longest) > limits.MOST_LINE_CHARACTERS:
+        cause = f"this line has more than {limits.MOST_LINE_CHARACTERS:,} characters."
+        raise source.error(cause, "Check that this is the right file.", source.lines.index(longest) + 1)
+    if not any(line.strip(' \t,;"') for _, line in source.content()):
+        raise source.error("the file is empty.", "Check the step that wrote it.")
+    return source
+
+
+def _read_bytes(path: StrPath, source: Source) -> bytes:
+    try:
+        if path == "-":
+            data = _read_limited(sys.stdin.buffer, source)
+        else:
+            with open(path, "rb") as stream:
+                _require_size(os.fstat(stream.fileno()).st_size, source)
+                data = _read_limited(stream, source)
+    except OSError as error:
+        raise source.error(f"cannot be read ({error.strerror}).", "Check the path.") from None
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    import gzip
+    import zlib
+
+    try:
+        return _read_limited(gzip.GzipFile(fileobj=io.BytesIO(data)), source)
+    except (OSError, EOFError, zlib.error):
+        raise source.error("this gzip file is damaged or cut short.", "Fetch or pack it again.") from None
+
+
+def _read_limited(stream: IO[bytes] | io.BufferedIOBase, source: Source) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(1 << 22):
+        _require_size(size := size + len(chunk), source)
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def _require_size(size: int, source: Source) -> None:
+    if size > limits.MOST_BYTES:
+        cause = f"it holds more than {limits.MOST_BYTES:,} bytes."
+        raise source.error(cause, "Keep only the rows and columns that you need.")
+
+
+def _decode(data: bytes, source: Source) -> str:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise source.error("this is an old or encrypted Excel file.", "Save it as .xlsx or as text.")
+    marked = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    marked = marked or _unmarked_utf16(data[:200])
+    try:
+        text = data.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        text = _decode_legacy(data, error.start, marked, source)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise source.error("this is not text.", "Pass a text file, gzip of one, or .xlsx.", line)
+    return text
+
+
+def _unmarked_utf16(start: bytes) -> str | None:
+    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if len(high_bytes) > 1 and high_bytes.count(0) > 0.8 * len(high_bytes):
+            return encoding
+    return None
+
+
+def _decode_legacy(data: bytes, bad_at: int, marked: str | None, source: Source) -> str:
+    line = data.count(b"\n", 0, bad_at) + 1
+    if b"\0" in data and not marked:
+        raise source.error("this is not text.", "Pass a text file, gzip of one, or .xlsx.", line)
+    # Valid UTF-8 letters as well mean mixed encodings, and either reading would garble some name.
+    if not marked and data.decode(errors="ignore").isascii():
+        try:
+            text = data.decode("cp1252")
+        except UnicodeDecodeError:
+            pass
+        else:
+            source.notes.facts["encoding"] = "windows-1252"
+            source.warn(f"not UTF-8, so read as Windows-1252: line {line} then has {text[bad_at]!r}.")
+            return text
+    raise source.error("the text encoding is broken or unknown.", "Save the file as UTF-8.", line)
