@@ -1,0 +1,119 @@
+"""What holds for every reader: encodings, round trips, garbage and limits."""
+
+import contextlib
+import gzip
+import io
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import signcore
+from conftest import DATA
+from signcore import InputError, Network, Profile
+from signcore.formats import limits
+from signcore.formats.id_maps import read_id_map
+from signcore.formats.mic_tables import read_mic_table
+from signcore.formats.networks import read_node_list
+from test_matrices import SERIES, SOFT
+from test_networks import SPELLINGS
+
+READERS = {
+    "network.sif": signcore.read_network,
+    "network.csv": signcore.read_network,
+    "pathway.xml": signcore.read_network,
+    "treated.tsv": signcore.read_profile,
+    "deseq2.csv": lambda path: signcore.threshold(signcore.read_contrasts(path)[0]),
+    "galaxy_deseq2.tabular": lambda path: signcore.threshold(signcore.read_contrasts(path)[0]),
+    "matrix.tsv": lambda path: signcore.compare_groups(signcore.read_matrix(path, control=["*1"], treatment=["*2"])),
+    "id_map.tsv": lambda path: read_id_map(path).symbols,
+    "inputs.txt": read_node_list,
+    "expected/mics.tsv": lambda path: read_mic_table(path).mics,
+}
+SAVED_AS = {
+    "gzip": lambda text: gzip.compress(text.encode()),
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16 unmarked": lambda text: text.encode("utf-16-be"),
+    "windows-1252": lambda text: text.encode("cp1252"),
+    "crlf": lambda text: text.replace("\n", "\r\n"),
+    "cr": lambda text: text.replace("\n", "\r"),
+    "blank rows": lambda text: text.replace("\n", "\n\n  \n"),
+    "commas": lambda text: text.replace("\t", ","),
+    "semicolons": lambda text: text.replace("\t", ";"),
+    "padded cells": lambda text: text.replace("\t", " \t\xa0"),
+}
+NAMES = st.one_of(
+    st.text("ab '\"=+-@#,;<>?!β01", min_size=1, max_size=5).map(str.strip).filter(bool),
+    st.sampled_from(["NA", "source", "target", "node", "sign", "1", "-1", "a -> b", "a = +", "x 1 y", "sep=;"]),
+)
+
+
+@pytest.mark.parametrize("way", SAVED_AS)
+@pytest.mark.parametrize("name", READERS)
+def test_the_way_a_file_was_saved_changes_nothing(file, name, way):
+    text = (DATA / name).read_text().replace("G3", "Gé3")
+    clean = READERS[name](file(text))
+    assert READERS[name](file(SAVED_AS[way](text))) == clean
+
+
+def test_mixed_encodings_are_refused(file):
+    with pytest.raises(InputError, match="line 1: the text encoding is broken"):
+        signcore.read_network(file(b"\xeb\t1\t" + "é".encode()))
+
+
+@settings(max_examples=400)
+@given(st.lists(st.tuples(NAMES, NAMES, st.sampled_from([1, -1, None])), min_size=1, max_size=4), st.lists(NAMES))
+def test_networks_come_back_unchanged(file, edges, nodes):
+    network, stream = Network.from_edges(edges, nodes=nodes), io.StringIO()
+    signcore.write_network(network, stream)
+    assert signcore.read_network(file(stream.getvalue())) == network
+
+
+@settings(max_examples=300)
+@given(st.dictionaries(NAMES, st.sampled_from([1, -1])), st.frozensets(NAMES))
+def test_profiles_come_back_unchanged(file, signs, inputs):
+    profile, stream = Profile("dataset", signs, inputs), io.StringIO()
+    signcore.write_profile(profile, stream)
+    assert signcore.read_profile(file(stream.getvalue())) == profile
+
+
+@st.composite
+def damaged(draw):
+    samples = [(DATA / name).read_bytes() for name in READERS] + [
+        t.encode() for t in (SERIES, SOFT, *SPELLINGS.values())
+    ]
+    data = draw(st.sampled_from(samples))
+    pieces = st.binary(max_size=3) | st.sampled_from([*(bytes([c]) for c in b'\t\n",;#= -.'), b"NA", b"1e999", b"->"])
+    for _ in range(draw(st.integers(1, 4))):
+        start = draw(st.integers(0, len(data)))
+        data = data[:start] + draw(pieces) + data[start + draw(st.sampled_from([0, 1, 5, 40, 9999])) :]
+    return data
+
+
+@settings(max_examples=500)
+@given(damaged() | st.binary(max_size=40) | st.binary(max_size=20).map(lambda rest: b"PK\x03\x04" + rest))
+def test_a_reader_returns_or_raises_our_error(file, data):
+    path = file(data)
+    for reader in dict.fromkeys(READERS.values()):
+        with contextlib.suppress(InputError):
+            assert reader(path) is not None
+
+
+@pytest.mark.parametrize(
+    ("limit", "content", "message"),
+    [
+        ("MOST_BYTES", gzip.compress(b"a 1 b\n" * 1000), "more than 100 bytes"),
+        ("MOST_LINES", "a 1 b\n" * 101, "more than 100 lines"),
+        ("MOST_LINE_CHARACTERS", "a 1 b\n" + "b" * 101, "line 2: this line has more than 100"),
+    ],
+)
+def test_limits(file, monkeypatch, limit, content, message):
+    monkeypatch.setattr(limits, limit, 100)
+    with pytest.raises(InputError, match=message):
+        signcore.read_network(file(content))
+
+
+def test_a_cut_gzip_file_is_refused(file):
+    with pytest.raises(InputError, match="cut short"):
+        signcore.read_network(file(gzip.compress(b"a 1 b\n" * 1000)[:-9]))

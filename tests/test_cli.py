@@ -1,0 +1,241 @@
+"""What every tool promises, and the core tools' tables."""
+
+import io
+import os
+import signal
+import subprocess
+import sys
+import time
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+
+import signcore
+from conftest import DATA, ROOT, mics_in, rows_of
+from oracle import hard_case
+from signcore.cli.main import TOOLS
+
+NETWORK, TREATED, CALM = DATA / "network.sif", DATA / "treated.tsv", DATA / "calm.tsv"
+MICS = DATA / "expected/mics.tsv"
+AWKWARD = ["NKX2-1", "NA", "1-Mar", "TGF-β", "a b", 'x"y', "007", 'a"). :- b("', "back\\slash", "$(id)", "<b>&amp;"]
+
+
+def summary(path="summary.yaml"):
+    return yaml.safe_load(Path(path).read_text())
+
+
+def start(*arguments, **options):
+    command = [sys.executable, "-m", "signcore", *map(str, arguments)]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+
+
+@pytest.fixture
+def hard(tmp_path):
+    network, profile = hard_case()
+    with open(tmp_path / "hard.sif", "w") as sif, open(tmp_path / "hard.tsv", "w") as tsv:
+        signcore.write_network(network, sif)
+        signcore.write_profile(profile, tsv)
+    return tmp_path / "hard.sif", tmp_path / "hard.tsv"
+
+
+def test_each_tool_is_also_an_executable():
+    scripts = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["scripts"]
+    assert set(scripts) == {"signcore", *(f"signcore-{tool}" for tool in TOOLS)}
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_help(cli, tool):
+    assert "--summary" in cli(tool, "--help").out
+
+
+def test_every_public_name_loads():
+    assert all(getattr(signcore, name) for name in signcore.__all__)
+    assert sorted(name for names in signcore._EXPORTS.values() for name in names) == sorted(signcore.__all__)
+
+
+def test_check_writes_verdicts_and_a_witness_that_is_a_consistent_profile(cli):
+    call = cli("check", NETWORK, TREATED, CALM, "--witness", "witness.tsv")
+    assert call.out == "profile\tverdict\tobserved\tin_network\ntreated\tinconsistent\t11\t10\ncalm\tconsistent\t6\t6\n"
+    assert cli("check", NETWORK, "witness.tsv").out.endswith("witness\tconsistent\t14\t14\n")
+
+
+def test_exit_status_is_1_only_on_request(cli):
+    assert cli("check", NETWORK, TREATED, "--fail-if-inconsistent", status=1).rows
+    assert cli("check", NETWORK, CALM, "--fail-if-inconsistent").rows
+
+
+def test_without_a_profile_the_network_is_checked_against_itself(cli, file):
+    loop = file("a\t1\tb\nb\t-1\ta\n")
+    assert cli("mics", loop).out == "profile\tmic\tsize\tnode\tsign\nnone\t1\t2\ta\t\nnone\t1\t2\tb\t\n"
+
+
+def test_mics_families_and_summary(cli):
+    call = cli("mics", NETWORK, TREATED, CALM, "--families", "families.tsv", "--summary", "summary.yaml")
+    assert mics_in(call.rows) == {"treated": [("G5",), ("G1", "G3"), ("G2", "G3"), ("G3", "G4"), ("G6", "TFC")]}
+    assert call.out == MICS.read_text()
+    second = [row for row in rows_of(Path("families.tsv").read_text()) if row["family"] == "2"]
+    assert [(row["mics"], row["slot"], row["node"]) for row in second] == [
+        ("3", "1", "G1"), ("3", "1", "G2"), ("3", "1", "G4"), ("3", "2", "G3"),
+    ]  # fmt: skip
+    assert cli("mics", NETWORK, TREATED, "--families-only").out == Path("families.tsv").read_text()
+    profiles = summary()["profiles"]
+    assert (profiles["treated"]["mics"], profiles["treated"]["complete"], profiles["calm"]["mics"]) == (5, True, 0)
+    assert summary()["version"] == signcore.__version__
+
+
+def test_a_bounded_list_is_not_called_complete(cli):
+    cli("mics", NETWORK, TREATED, "--max-size", 1, "--summary", "summary.yaml")
+    entry = summary()["profiles"]["treated"]
+    assert (entry["mics"], entry["complete"], entry["complete_up_to_size"]) == (1, False, 1)
+
+
+def test_row_cap_prints_the_max_size_that_reproduces_it(cli, hard):
+    capped = cli("mics", *hard, "--max-rows", 2000, "--summary", "summary.yaml")
+    size = summary()["profiles"]["hard"]["complete_up_to_size"]
+    assert f"--max-size {size} " in capped.err
+    assert cli("mics", *hard, "--max-size", size).out == capped.out
+
+
+def test_declared_inputs_count(cli):
+    assert mics_in(cli("mics", NETWORK, TREATED, "--inputs", DATA / "inputs.txt").rows) == {"treated": [("G6", "TFC")]}
+
+
+@pytest.mark.parametrize("profile", [TREATED, CALM])
+@pytest.mark.parametrize("guess", ["no-other-regulator", "none"])
+def test_reduced_files_give_the_same_table(cli, profile, guess):
+    flags = "--guess-inputs", guess, "--name", "same"
+    cli("reduce", NETWORK, profile, "--out-network", "n", "--out-profile", "p", "--reasons", "why", *flags)
+    assert cli("mics", "n", "p", *flags).out == cli("mics", NETWORK, profile, *flags).out
+    assert {row["node"]: row["rule"] for row in rows_of(Path("why").read_text())}["G9"] == "2"
+
+
+def test_merge_writes_regions_and_their_subgraph(cli):
+    rows = cli("merge", NETWORK, TREATED, MICS, "--sif", "regions.sif").rows
+    assert [(row["mics"], row["node"], row["role"]) for row in rows if row["region"] == "2"] == [
+        ("2", "G5", "member"), ("2", "G6", "member"), ("2", "TFC", "member"), ("2", "TFB", "regulator"),
+    ]  # fmt: skip
+    assert len(signcore.read_network("regions.sif").edges) == 7
+    assert cli("merge", NETWORK, TREATED, MICS, "--overlap", "members").rows[-1]["region"] == "3"
+
+
+def test_merge_refuses_the_mics_of_other_data(cli):
+    assert "is not the one in profile" in cli("merge", NETWORK, CALM, MICS, "--name", "treated", status=2).err
+    assert cli("merge", NETWORK, CALM, MICS).rows == []
+
+
+@pytest.mark.parametrize("engine", ["auto", "asp"])
+def test_names_stay_text(cli, file, engine):
+    names = [*AWKWARD, "=SUM(A1)", "-x"]
+    network = file("".join(f"TF\t1\t{name}\n" for name in names), "n")
+    profile = file("node\tsign\nTF\t+\n" + "".join(f"{name}\t-\n" for name in names), "p")
+    cli("mics", network, profile, "--engine", engine, "--name", "=1+1", "-o", "mics.tsv")
+    written = [line.split("\t") for line in Path("mics.tsv").read_text().splitlines()[1:]]
+    assert {cells[3] for cells in written} == {*AWKWARD, "'=SUM(A1)", "'-x"}
+    assert written[0][0] == "'=1+1"
+    assert len(cli("merge", network, profile, "mics.tsv", "--name", "=1+1").out.splitlines()) == len(names) + 2
+
+
+def test_standard_input(cli, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(TREATED.read_bytes())))
+    assert cli("mics", NETWORK, "-", "--name", "treated").out == MICS.read_text()
+    assert "only once" in cli("mics", "-", "-", status=2).err
+
+
+def test_facts_run_with_plain_clingo(cli):
+    cli("check", NETWORK, TREATED, "--facts", "facts.lp")
+    programs = [ROOT / f"encodings/{name}.lp" for name in ("inputs", "reduction", "connectivity", "mics")]
+    command = [sys.executable, "-m", "clingo", "facts.lp", *programs, "--project", "0"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.stdout.count("Answer:") == 5
+    assert 'member("G5")' in done.stdout
+    assert not done.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (None, "bad: cannot be read"),
+        ("", "bad: the file is empty"),
+        ("a\t1\tb\nc\t1\n", "bad, line 2: 'c 1' is not an edge"),
+        ("a\t1\tb\nc 1 d\n", "bad, line 2: 'c 1 d' is not an edge"),
+        (b"\x89PNG\r\n\x1a\n\0\0", "this is not text"),
+    ],
+)
+def test_bad_input_gives_one_message_and_touches_no_output(cli, file, tmp_path, content, message):
+    if content is not None:
+        file(content, "bad")
+    kept = file("earlier result", "out.tsv")
+    call = cli("mics", "bad", TREATED, "-o", kept, "--summary", "summary.yaml", status=2)
+    assert message in call.err
+    assert (len(call.err.splitlines()), call.out) == (2, "")
+    assert kept.read_text() == "earlier result"
+    assert {path.name for path in tmp_path.iterdir()} <= {"bad", "out.tsv"}
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["-o", "no/such/folder.tsv"], "cannot be written"),
+        (["-o", "."], "it is a folder"),
+        (["-o", "x", "--families", "x"], "a name of its own"),
+        (["-o", "copy.tsv"], "also an input"),
+        (["--max-size", "0"], "at least 1"),
+        (["--time-limit", "nan"], "at least 0"),
+        (["--name", "a", "--name", "b"], "2 names for 1 file"),
+        (["copy.tsv"], "also named copy"),
+    ],
+)
+def test_bad_arguments(cli, file, tmp_path, flags, message):
+    file(TREATED.read_text(), "copy.tsv")
+    assert message in cli("mics", NETWORK, "copy.tsv", *flags, status=2).err
+    assert [path.name for path in tmp_path.iterdir()] == ["copy.tsv"]
+
+
+def test_example_does_not_replace_an_edited_file(cli):
+    cli("example", "lac", "lac")
+    Path("lac/profile2.tsv").write_text("mine")
+    assert "would be lost" in cli("example", "lac", "lac", status=2).err
+    assert Path("lac/profile2.tsv").read_text() == "mine"
+
+
+def test_a_closed_pipe_ends_quietly(hard):
+    with start("mics", *hard, "--max-size", 7, "-q") as process:
+        process.stdout.close()
+        assert process.stderr.read() == ""
+    assert process.returncode == 141
+
+
+@pytest.mark.parametrize("flags", [[], ["--jobs", "2"], ["--engine", "asp"]])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_ends_quietly_and_sigterm_like_a_time_limit(hard, tmp_path, flags, number):
+    limits = "--time-limit", 0, "--max-rows", 0
+    outputs = "-o", tmp_path / "out", "--summary", tmp_path / "summary"
+    with start("mics", *hard, *limits, *outputs, *flags, start_new_session=True) as process:
+        assert process.stderr.readline().startswith("network:")
+        time.sleep(1)
+        os.killpg(process.pid, number)
+        messages = process.communicate(timeout=60)[1]
+    if number == signal.SIGINT:
+        assert (process.returncode, messages) == (130, "")
+        assert {path.name for path in tmp_path.iterdir()} == {"hard.sif", "hard.tsv"}
+    else:
+        entry = summary(tmp_path / "summary")["profiles"]["hard"]
+        assert (process.returncode, entry["complete"], entry["stopped_by"]) == (0, False, "signal")
+        assert len(mics_in(rows_of((tmp_path / "out").read_text()))["hard"]) == entry["mics"] > 0
+
+
+def test_progress_shows_on_a_terminal_only(cli, hard, monkeypatch):
+    assert "\r" not in cli("mics", *hard, "--max-size", 5).err
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "up to size 4, searching on" in cli("mics", *hard, "--max-size", 5).err
+
+
+@pytest.mark.parametrize("tool", ["check", "mics"])
+def test_solver_tools_import_nothing_heavy(tool):
+    script = "import sys; from signcore.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script, tool, NETWORK, TREATED], capture_output=True, text=True)
+    loaded = set(done.stdout.split())
+    assert "clingo" in loaded
+    assert not loaded & {"pandas", "numpy", "scipy", "Bio", "yaml", "jinja2", "pygraphviz", "openpyxl"}

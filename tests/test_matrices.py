@@ -1,0 +1,141 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from conftest import DATA, rows_of
+from signcore import InputError, Notes, compare_groups, read_matrix
+
+MATRIX = DATA / "matrix.tsv"
+SERIES = """!Series_title\t"Made up"
+!Sample_title\t"wt, day 1"\t"wt, day 2"\t"ko 1"\t"ko 2"
+!Sample_geo_accession\t"GSM1"\t"GSM2"\t"GSM10"\t"GSM11"
+!Sample_characteristics_ch1\t"genotype: wild"\t"genotype: wild"\t"genotype: mutant"\t"genotype: mutant"
+!series_matrix_table_begin
+"ID_REF"\t"GSM1"\t"GSM2"\t"GSM10"\t"GSM11"
+"1_at"\t5.0\t5.1\t8.0\t8.2
+"2_at"\t9.0\t9.2\t6.1\tnull
+!series_matrix_table_end
+"""
+SOFT = """^DATASET = GDS0
+^SUBSET = GDS0_1
+!subset_description = wild
+!subset_sample_id = GSM1,GSM2
+!subset_type = genotype
+^SUBSET = GDS0_2
+!subset_description = mutant
+!subset_sample_id = GSM10,GSM11
+!subset_type = genotype
+#GSM1 = Value for GSM1: wt, day 1; src: liver
+!dataset_table_begin
+ID_REF\tIDENTIFIER\tGSM1\tGSM2\tGSM10\tGSM11
+1_at\tA\t100\t110\t900\t950
+2_at\tB\t800\t820\t90\t-4
+!dataset_table_end
+"""
+ANNOTATION = (
+    '^Annotation\n!platform_table_begin\nID\tGene title\tGene symbol\n1_at\t"a" b\tA\n2_at\tc\tB\n!platform_table_end\n'
+)
+
+
+@pytest.mark.parametrize("case", ["full", "gaps", "one_control", "equal_variances"])
+def test_moderated_t_gives_the_figures_of_limma(case):
+    """test-data/limma/figures.R made them, with limma 3.54."""
+    matrix = read_matrix(MATRIX, control=["ctrl"], treatment=["drug"])
+    if case == "gaps":
+        matrix.control[0, 0] = matrix.treatment[1, :2] = matrix.control[2] = math.nan
+    elif case == "one_control":
+        matrix = replace(matrix, control=matrix.control[:, 2:])
+    elif case == "equal_variances":
+        noise = np.tile([-0.1, 0, 0.1], (25, 1))
+        matrix = replace(matrix, control=noise, treatment=noise + np.arange(1, 26)[:, None] / 10)
+    contrast = compare_groups(matrix)
+    rows = [row for row in rows_of((DATA / "limma/figures.tsv").read_text()) if row["case"] == case]
+    for column in ("lfc", "padj"):
+        expected = [float(row[column].replace("NA", "nan")) for row in rows]
+        assert getattr(contrast, column) == pytest.approx(expected, rel=1e-7, abs=0, nan_ok=True)
+
+
+def test_samplesheet_and_unlogged_intensities(cli):
+    call = cli("profile", MATRIX, "--samplesheet", DATA / "samples.tsv")
+    assert call.out == (DATA / "treated.tsv").read_text()
+    assert "took log2" in call.err
+
+
+def test_a_samplesheet_with_more_columns_needs_its_groups_named(cli, file):
+    sheet = file("batch,array,agent\n" + "".join(f"1,{k}_{n},{k}\n" for k in ("ctrl", "drug") for n in (1, 2, 3)))
+    assert "--group-column" in cli("profile", MATRIX, "--samplesheet", sheet, status=2).err
+    flags = "--samplesheet", sheet, "--group-column", "agent"
+    assert "from ctrl, drug" in cli("profile", MATRIX, *flags, status=2).err
+    assert len(cli("profile", MATRIX, *flags, "--control", "ctrl", "--treatment", "drug").rows) == 11
+
+
+@pytest.mark.parametrize(
+    ("control", "picked"),
+    [
+        (["GSM1"], ["GSM1"]),
+        (["GSM1,GSM2"], ["GSM1", "GSM2"]),
+        (["wt, day 1", "GSM2"], ["GSM1", "GSM2"]),
+        (["wt*"], ["GSM1", "GSM2"]),
+        (["^wt.*2$"], ["GSM2"]),
+        (["Wild"], ["GSM1", "GSM2"]),
+        (["genotype: wild"], ["GSM1", "GSM2"]),
+    ],
+)
+def test_samples_by_name_title_pattern_or_subset(file, control, picked):
+    notes = Notes()
+    read_matrix(file(SERIES), control=control, treatment=["ko"], notes=notes)
+    assert (notes.facts["control"], notes.facts["log2_taken"]) == (picked, False)
+
+
+def test_series_matrix_with_a_platform_annotation(cli, file):
+    flags = "--control", "wild", "--treatment", "mutant", "--id-map", file(ANNOTATION, "gpl")
+    assert cli("profile", file(SERIES), *flags).out == "node\tsign\nA\t+\nB\t-\n"
+
+
+def test_gds_has_subsets_and_its_own_symbols(file):
+    notes = Notes()
+    matrix = read_matrix(file(SOFT), control=["wild"], treatment=["mutant"], notes=notes)
+    assert matrix.genes == [("A",), ("B",)]
+    assert matrix.control[0, 0] == pytest.approx(math.log2(100))
+    assert notes.facts["values_not_positive"] == 1
+
+
+def test_without_replicates_the_fold_change_decides(cli):
+    call = cli("profile", MATRIX, "--control", "ctrl_1", "--treatment", "drug_1")
+    assert "no replicates" in call.err
+    assert {"node": "G8", "sign": "+"} in call.rows
+
+
+@pytest.mark.parametrize(
+    ("content", "control", "message"),
+    [
+        (SERIES, "liver", "no sample matches 'liver'(.|\n)*GSM1 \\(wt, day 1\\)"),
+        (SERIES, "GSM*", "both groups hold GSM10"),
+        (SERIES.rsplit("!", 1)[0], "wt", "cut short"),
+        ("gene,wt,ko\nA,0,12\nB,1500,300\n", "wt", "raw read counts"),
+    ],
+)
+def test_what_cannot_be_compared_is_named(file, content, control, message):
+    with pytest.raises(InputError, match=message):
+        read_matrix(file(content), control=[control], treatment=["ko"])
+
+
+@pytest.mark.parametrize(
+    ("name", "control", "treatment", "shape", "logged"),
+    [
+        ("GDS507.soft.gz", "normal", "RCC", (22_645, 8), True),
+        ("GSE20986_series_matrix.txt.gz", "huvec", "iris", (54_675, 3), False),
+    ],
+)
+def test_public_geo_files(shared, name, control, treatment, shape, logged):
+    notes = Notes()
+    matrix = read_matrix(shared / "formats" / name, control=[control], treatment=[treatment], notes=notes)
+    assert (matrix.control.shape, notes.facts["log2_taken"]) == (shape, logged)
+
+
+def test_public_platform_annotation(shared):
+    groups = {"control": ["normal"], "treatment": ["RCC"]}
+    matrix = read_matrix(shared / "formats/GDS507.soft.gz", id_map=shared / "formats/GPL97.annot.gz", **groups)
+    assert matrix.genes[:2] == [("PRPF8",), ("CAPNS1",)]

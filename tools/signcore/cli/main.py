@@ -1,0 +1,96 @@
+"""`signcore TOOL`, and what every tool does around its own work."""
+
+import argparse
+import gc
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from signcore import __version__
+from signcore.cli.job import Job, OutputPath
+from signcore.errors import InputError, WorkerLost
+
+TOOLS = {
+    "profile": "turn expression data into a profile of + and - signs",
+    "network": "turn any network file into clean SIF",
+    "reduce": "shrink a network and a profile without changing their MICs",
+    "check": "say whether a network and profiles are consistent",
+    "mics": "list the minimal inconsistent cores (MICs)",
+    "merge": "join overlapping MICs into regions",
+    "example": "write a built-in example",
+}
+_OUT_OF_MEMORY = 137
+"""What a shell reports for a process that the kernel killed, so that schedulers retry with more memory."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n  See `{self.prog} --help`.\n")
+
+
+def build_parser(tool: str) -> argparse.ArgumentParser:
+    module = import_module(f"signcore.cli.{tool}")
+    parser = _Parser(prog=f"signcore {tool}", description=module.__doc__, allow_abbrev=False)
+    module.add_arguments(parser)
+    group = parser.add_argument_group("every tool")
+    group.add_argument("--summary", type=OutputPath, metavar="FILE", help="write settings and counts as YAML")
+    group.add_argument("-q", "--quiet", action="store_true", help="print only warnings and errors")
+    group.add_argument("--version", action="version", version=f"signcore {__version__}")
+    return parser
+
+
+def run_tool(tool: str, arguments: Sequence[str] | None = None) -> int:
+    """Run one tool, and return its exit status."""
+    # The analyses build millions of small objects and no cycles, so the collector would only slow them.
+    gc.disable()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    previous = signal.signal(signal.SIGTERM, _terminate)
+    try:
+        args = build_parser(tool).parse_intermixed_args(arguments)
+        with Job(tool, args) as job:
+            import_module(f"signcore.cli.{tool}").run(job)
+        return job.status
+    except InputError as error:
+        print(f"signcore {tool}: {error}", file=sys.stderr)
+        return 2
+    except (MemoryError, WorkerLost):
+        print(f"signcore {tool}: out of memory.\n  Give it more, or lower --jobs.", file=sys.stderr)
+        return _OUT_OF_MEMORY
+    except BrokenPipeError:
+        # Python flushes standard output once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+        gc.freeze()
+        gc.enable()
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments and arguments[0] in TOOLS:
+        return run_tool(arguments[0], arguments[1:])
+    parser = _Parser(
+        prog="signcore",
+        description="Find where a signed regulatory network and expression data disagree.",
+        epilog="To start: signcore example ume6 demo",
+    )
+    parser.add_argument("--version", action="version", version=f"signcore {__version__}")
+    tools = parser.add_subparsers(title="tools", metavar="TOOL")
+    for tool, purpose in TOOLS.items():
+        tools.add_parser(tool, help=purpose)
+    parser.parse_args(arguments)
+    parser.print_help(sys.stderr)
+    return 2
+
+
+def _terminate(number: int, _: object) -> NoReturn:
+    """Unwind, so that half-written files are removed."""
+    raise SystemExit(128 + number)

@@ -1,0 +1,46 @@
+"""Turn a network in any format that signcore reads into clean SIF, with one line for each distinct edge."""
+
+from argparse import ArgumentParser
+
+from signcore.cli import options
+from signcore.cli.job import InputPath, Job, OutputPath
+from signcore.cli.loading import load_network
+from signcore.cli.main import run_tool
+from signcore.formats.names import to_cell
+from signcore.formats.writers import write_network
+from signcore.model import NO_PROFILE, Network, all_inputs
+from signcore.notes import counted, sample
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_network(parser)
+    options.add_output(parser)
+    parser.add_argument("--id-map", type=InputPath, metavar="FILE", help="rename nodes: a table of id and symbol")
+    parser.add_argument("--merge-case", action="store_true", help="join names that differ only in letter case")
+    parser.add_argument(
+        "--out-inputs",
+        type=OutputPath,
+        metavar="FILE",
+        help="write the declared and guessed inputs, for --inputs",
+    )
+
+
+def run(job: Job) -> None:
+    args = job.args
+    network = load_network(job, args.id_map, args.merge_case)
+    guessed = all_inputs(Network(network.regulators), NO_PROFILE, args.guess_inputs)
+    job.summary["network"]["inputs"] = len(guessed | network.inputs)
+    if args.out_inputs:
+        with job.open(args.out_inputs) as stream:
+            stream.writelines(f"{to_cell(node)}\n" for node in sorted(guessed | network.inputs))
+    elif lost := sorted(network.inputs - guessed):
+        job.warn(
+            f"SIF cannot hold the {counted(len(lost), 'declared input')} ({sample(lost)}). "
+            "Write them with --out-inputs, and pass that file to the other tools as --inputs."
+        )
+    with job.open(args.output) as stream:
+        write_network(network, stream)
+
+
+def main() -> int:
+    return run_tool("network")
