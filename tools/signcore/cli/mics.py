@@ -12,7 +12,7 @@ from signcore.cli.job import Job, OutputPath
 from signcore.cli.loading import coverage, load_network, load_profiles
 from signcore.cli.main import run_tool
 from signcore.errors import InputError
-from signcore.formats.mic_tables import FAMILY_COLUMNS, MIC_COLUMNS, family_rows, mic_lines
+from signcore.formats.mic_tables import FAMILY_COLUMNS, MIC_COLUMNS, family_lines, mic_lines
 from signcore.formats.writers import write_table
 from signcore.model import Network, Profile
 from signcore.notes import counted
@@ -149,8 +149,10 @@ def write_mics(job: Job, path: str | None, found: Iterable[tuple[Profile, MicRes
 
 
 def write_families(job: Job, path: str | None, found: Iterable[tuple[Profile, MicResult]]) -> None:
-    rows = (row for profile, result in found for row in family_rows(result.families, profile))
-    job.write_table(path, FAMILY_COLUMNS, rows)
+    with job.open(path) as stream:
+        write_table(FAMILY_COLUMNS, (), stream)
+        for profile, result in found:
+            stream.writelines(family_lines(result.families, profile))
 
 
 def _search_all(job: Job, network: Network, profiles: list[Profile]) -> Iterator[MicResult]:

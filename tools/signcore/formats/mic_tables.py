@@ -1,6 +1,6 @@
 """The tables of MICs and of families."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from operator import itemgetter
@@ -19,21 +19,24 @@ _REMEDY = "Pass the whole table that `signcore mics` wrote."
 
 def mic_lines(mics: Iterable[Mic], profile: Profile) -> Iterator[str]:
     """One row per member, joined MIC by MIC since there may be millions. MICs are numbered within a profile."""
-    name = to_cell(profile.name)
-    ending = cache(lambda node: f"{to_cell(node)}\t{SIGN_TEXT[profile.signs.get(node)]}\n")
+    name, ending = to_cell(profile.name), cache(_row_ending(profile))
     for number, mic in enumerate(mics, 1):
         start = f"{name}\t{number}\t{len(mic)}\t"
         yield start + start.join(map(ending, mic))
 
 
-def family_rows(families: Iterable[Family], profile: Profile) -> Iterator[tuple[object, ...]]:
+def family_lines(families: Iterable[Family], profile: Profile) -> Iterator[str]:
     """One row per node of each slot."""
-    name = to_cell(profile.name)
+    name, endings = to_cell(profile.name), cache(lambda slot: list(map(_row_ending(profile), slot)))
     for number, family in enumerate(families, 1):
-        head = name, number, family.size, family.count
-        for slot, nodes in enumerate(family.slots, 1):
-            for node in nodes:
-                yield *head, slot, to_cell(node), SIGN_TEXT[profile.signs.get(node)]
+        head = f"{name}\t{number}\t{family.size}\t{family.count}\t"
+        for position, slot in enumerate(family.slots, 1):
+            start = f"{head}{position}\t"
+            yield start + start.join(endings(slot))
+
+
+def _row_ending(profile: Profile) -> Callable[[str], str]:
+    return lambda node: f"{to_cell(node)}\t{SIGN_TEXT[profile.signs.get(node)]}\n"
 
 
 @dataclass(frozen=True)

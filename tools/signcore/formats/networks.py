@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Literal, TypeAlias, get_args
 
 from signcore.errors import require_choice
@@ -126,7 +127,7 @@ def _refuse_gates(network: Network, source: Source) -> None:
 
 def _describe(network: Network, listing: Listing) -> None:
     source, incoming = listing.source, network.regulators.values()
-    signs = Counter(sign for regulators in incoming for sign in regulators.values())
+    signs = Counter(chain.from_iterable(regulators.values() for regulators in incoming))
     if not network.regulators:
         raise source.error("it lists no edge.", "Check the step that wrote it.")
     if not signs and len(network.regulators) > 1 and not any("\t" in line for line in source.lines):
@@ -143,8 +144,8 @@ def _describe(network: Network, listing: Listing) -> None:
     )
     if signs[None] == signs.total():
         source.warn("no edge has a known sign, so the network says next to nothing about any profile.")
-    folded = Counter(map(str.casefold, network.regulators))
-    if len(folded) < len(incoming):
+    if len(set(map(str.casefold, network.regulators))) < len(incoming):
+        folded = Counter(map(str.casefold, network.regulators))
         twins = sorted((name for name in network.regulators if folded[name.casefold()] > 1), key=key)
         source.warn(
             f"{len(twins):,} names differ from another only in letter case ({sample(twins, 4)}). They stay "

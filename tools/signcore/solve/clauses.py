@@ -1,6 +1,8 @@
 """State the sign model as propositional clauses. Nothing else in the search knows what they mean."""
 
 from collections.abc import Container
+from itertools import count
+from operator import neg
 from typing import NamedTuple, TypeAlias
 
 from signcore.model import Network, Profile
@@ -22,14 +24,12 @@ class Constraints(NamedTuple):
 def constraints(network: Network, profile: Profile, inputs: Container[str]) -> Constraints:
     """Give each node at most two clauses: if it is up something pushes it up, and the same for down."""
     signs = profile.signs
-    # Numbered by name, so that no result depends on the order of a file.
-    variables = {node: number for number, node in enumerate(network.nodes, 1) if node not in signs}
+    variables = dict(zip(network.regulators, count(1)))
+    for node in signs:
+        variables.pop(node, None)
     groups: dict[str, Group] = {}
-    for node in network.nodes:
-        if node in inputs:
-            continue
-        incoming = network.regulators[node]
-        if None in incoming.values() or incoming.get(node) == 1:
+    for own, (node, incoming) in enumerate(network.regulators.items(), 1):
+        if node in inputs or None in incoming.values() or incoming.get(node) == 1:
             continue
         observed = signs.get(node)
         may_lack_up, may_lack_down = observed != -1, observed != 1
@@ -46,10 +46,10 @@ def constraints(network: Network, profile: Profile, inputs: Container[str]) -> C
         if not (may_lack_up or may_lack_down):
             continue
         if observed is None:
-            pushes_up.append(-variables[node])
+            pushes_up.append(-own)
         pushes_up.sort(key=abs)
         up = (tuple(pushes_up),) if may_lack_up else ()
-        groups[node] = (*up, tuple([-literal for literal in pushes_up])) if may_lack_down else up
+        groups[node] = (*up, tuple(map(neg, pushes_up))) if may_lack_down else up
     return Constraints(groups, variables)
 
 

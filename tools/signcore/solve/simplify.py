@@ -1,8 +1,8 @@
 """Remove clauses that cannot be part of any conflict."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from itertools import chain
+from collections.abc import Collection, Iterable, Mapping
+from itertools import chain, compress
 from operator import neg
 
 from signcore.solve.clauses import Clause, Group
@@ -14,7 +14,7 @@ _MOST_PARTNERS = 16
 def simplify(groups: Mapping[str, Group]) -> dict[str, Group]:
     """Drop blocked clauses and the groups left empty. No subset of the groups changes its satisfiability."""
     groups = _without_self_sufficient(groups)
-    kept = _unblocked({clause for group in groups.values() for clause in group})
+    kept = _unblocked(_without_plainly_blocked(groups.values()))
     return {
         key: tuple(clause for clause in group if clause in kept)
         for key, group in groups.items()
@@ -63,13 +63,43 @@ def _without_self_sufficient(groups: Mapping[str, Group]) -> dict[str, Group]:
     return {key: left for key, left in zip(groups, listed, strict=True) if left}
 
 
+def _without_plainly_blocked(groups: Collection[Group]) -> set[Clause]:
+    """A second shortcut, by counting: drop a clause if only its own opposite, or nothing, opposes one literal."""
+    clauses: list[Clause] = []
+    twins: list[int | None] = []
+    for group in groups:
+        are_twins = len(group) == 2 and len(group[0]) > 1 and is_plain(group)
+        twins += (len(clauses) + 1, len(clauses)) if are_twins else [None] * len(group)
+        clauses += group
+    highest = max(map(abs, chain.from_iterable(clauses)), default=0)
+    if 10 * len(clauses) < highest:  # Setting up would cost more than it saves.
+        return set(clauses)
+    # Negative literals index these lists from the end.
+    holders: list[list[int]] = [[] for _ in range(2 * highest + 1)]
+    for index, clause in enumerate(clauses):
+        for literal in clause:
+            holders[literal].append(index)
+    uses, user_sum = list(map(len, holders)), list(map(sum, holders))
+    alive = bytearray([True]) * len(clauses)
+    scarce = [literal for literal in range(-highest, highest + 1) if uses[literal] < 2]
+    for literal in scarce:
+        for blocked in (twins[user_sum[literal]],) if uses[literal] else holders[-literal]:
+            if blocked is not None and alive[blocked]:
+                alive[blocked] = False
+                for other in clauses[blocked]:
+                    uses[other] -= 1
+                    user_sum[other] -= blocked
+                    if uses[other] < 2:
+                        scarce.append(other)
+    return set(compress(clauses, alive))
+
+
 def _unblocked(clauses: set[Clause]) -> set[Clause]:
     """Remove blocked clauses, to a fixed point.
 
     A clause is blocked on a literal when each clause with the opposite literal clashes with it on a second
     variable too. Then making the literal true breaks nothing. Pure literals are the case with no such clause.
     """
-    clauses = _without_most_pure(clauses)
     holders: defaultdict[int, set[Clause]] = defaultdict(set)
     for clause in clauses:
         for literal in clause:
@@ -96,14 +126,3 @@ def _blocked(candidates: Iterable[Clause], literal: int, partners: Iterable[Clau
         clashes = {-other for other in partner if other != -literal}
         blocked = [clause for clause in blocked if not clashes.isdisjoint(clause)]
     return blocked
-
-
-def _without_most_pure(clauses: set[Clause]) -> set[Clause]:
-    """Sweep out pure literals with set operations alone, for as long as that is the cheaper way."""
-    while True:
-        present = set[int]().union(*clauses)
-        pure = {literal for literal in present if -literal not in present}
-        rest = set(filter(pure.isdisjoint, clauses))
-        if len(rest) >= 0.9 * len(clauses):
-            return rest
-        clauses = rest

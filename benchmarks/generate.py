@@ -1,0 +1,38 @@
+"""Seeded inputs for the benchmarks."""
+
+import random
+from pathlib import Path
+
+from signcore import Network, Profile, write_network, write_profile
+
+
+def random_instance(nodes: int, observed: float, seed: int, degree: float = 2.5) -> tuple[Network, Profile]:
+    """The paper's generator: an Erdos-Renyi graph with fair signs. `degree` counts both ends of an edge."""
+    rng = random.Random(seed)
+    names = [f"v{number}" for number in range(nodes)]
+    edges: dict[tuple[str, str], int] = {}
+    while len(edges) < nodes * degree / 2:
+        source, target = rng.sample(names, 2)
+        edges[source, target] = rng.choice((1, -1))
+    signs = {name: rng.choice((1, -1)) for name in rng.sample(names, int(observed * nodes))}
+    network = Network.from_edges(((*pair, sign) for pair, sign in edges.items()), nodes=names)
+    return network, Profile("random", signs)
+
+
+def write_instance(network: Network, profile: Profile, folder: Path) -> tuple[Path, Path]:
+    with open(folder / "random.sif", "w") as sif, open(folder / "random.tsv", "w") as tsv:
+        write_network(network, sif)
+        write_profile(profile, tsv)
+    return folder / "random.sif", folder / "random.tsv"
+
+
+def write_matrix(probes: int, path: Path) -> Path:
+    """Unlogged intensities of six control and six treated arrays; every twentieth probe responds."""
+    rng = random.Random(probes)
+    with open(path, "w") as stream:
+        print("probe", "symbol", *(f"{g}{n}" for g in ("control", "treated") for n in range(6)), sep="\t", file=stream)
+        for probe in range(probes):
+            level, change = rng.uniform(5, 12), 0 if probe % 20 else rng.choice((-2, 2))
+            values = (2 ** rng.gauss(level + change * (sample > 5), 0.3) for sample in range(12))
+            print(f"{probe}_at", f"GENE{probe // 2}", *(f"{value:.4f}" for value in values), sep="\t", file=stream)
+    return path
