@@ -1,14 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint clean
+.PHONY: demo test test-browser lint bench clean
 
 demo: .venv/installed
 	$(BIN)/signcore example ume6 demo
-	$(BIN)/signcore profile demo/expression.tsv | $(BIN)/signcore mics demo/network.sif -
+	$(BIN)/signcore run demo/network.sif demo/expression.tsv --name ume6 --outdir demo/results
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n 2
+
+test-browser: .venv/installed-dev
+	$(BIN)/pytest -q tests/browser
+
+bench: .venv/installed
+	$(BIN)/python benchmarks/run.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -147,6 +147,23 @@ class Family:
         return (tuple(sorted(members)) for members in product(*self.slots))
 
 
+Action: TypeAlias = Literal["flip-observation", "flip-edge", "make-input", "add-regulator"]
+
+
+class Change(NamedTuple):
+    """One change of a repair."""
+
+    action: Action
+    source: str | None
+    """The regulator, for a flipped edge."""
+    node: str
+    sign: Sign | None
+    """The new sign of an observation or an edge, or the way that a new regulator must push."""
+
+
+Repair: TypeAlias = tuple[Change, ...]
+
+
 def all_inputs(network: Network, profile: Profile, guess_inputs: GuessInputs) -> frozenset[str]:
     """The nodes that need no explanation: declared by the network or the profile, or guessed."""
     require_choice("guess_inputs", guess_inputs, get_args(GuessInputs))

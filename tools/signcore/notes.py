@@ -1,6 +1,6 @@
 """What a reader or an analysis has to say besides its result, and how such things are worded."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -24,3 +24,8 @@ def sample(names: Iterable[str], most: int = 3) -> str:
     """List the first few names, with an ellipsis if there are more."""
     first = list(islice(names, most + 1))
     return ", ".join(first[:most]) + (" ..." if len(first) > most else "")
+
+
+def listed(names: Sequence[str]) -> str:
+    """`a`, `a and b`, `a, b and c`."""
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

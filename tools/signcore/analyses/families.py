@@ -1,4 +1,4 @@
-"""Spell out families as MICs, in order, without holding them all."""
+"""From MICs to families, and back."""
 
 from bisect import bisect
 from collections import defaultdict
@@ -7,14 +7,34 @@ from itertools import groupby, product
 from math import prod
 from typing import TypeAlias
 
-from signcore.model import Family, Mic
+from signcore.model import DEFAULT_GUESS, Family, GuessInputs, Mic, Network, Profile, all_inputs
+from signcore.solve.clauses import constraints
+from signcore.solve.problem import Problem
 
 _Slots: TypeAlias = tuple[tuple[str, ...], ...]
 _MOST_SORTED_AT_ONCE = 50_000
 
 
+def group_into_families(
+    mics: Iterable[Mic], network: Network, profile: Profile, *, guess_inputs: GuessInputs = DEFAULT_GUESS
+) -> list[Family]:
+    """Write exactly these MICs in compact form. Where the list lacks part of a family, its MICs stand alone."""
+    problem = Problem.of(constraints(network, profile, all_inputs(network, profile, guess_inputs)).groups)
+    families: list[Family] = []
+    for alike in problem.grouped(mics).values():
+        members = set[str]().union(*alike)
+        slots = (tuple(node for node in problem.slot_of(member) if node in members) for member in min(alike))
+        family = Family(tuple(sorted(slots)))
+        families += [family] if family.count == len(alike) else map(single, alike)
+    return sorted(families, key=lambda family: (family.size, family.slots))
+
+
+def single(mic: Mic) -> Family:
+    return Family(tuple((node,) for node in sorted(mic)))
+
+
 def expand(families: Iterable[Family]) -> Iterator[Mic]:
-    """Yield the families' MICs by size, then by names."""
+    """Yield the families' MICs by size, then by names, without holding them all."""
     for _, same_size in groupby(sorted((family.slots for family in families), key=len), key=len):
         yield from _in_order(list(same_size), ())
 

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Literal, TypeAlias, get_args
 
 from signcore.analyses.check import Engine
-from signcore.analyses.families import expand
+from signcore.analyses.families import expand, single
 from signcore.errors import require_at_least, require_choice
 from signcore.model import DEFAULT_GUESS, NO_PROFILE, Family, GuessInputs, Mic, Network, Profile, all_inputs
 from signcore.solve import asp_search, search
@@ -128,7 +128,7 @@ def _all(
             for level in levels:
                 rows_left -= sum(map(rows, level.families))
                 if rows_left < 0:
-                    kept = families or [_single(next(expand(level.families)))]
+                    kept = families or [single(next(expand(level.families)))]
                     return MicResult(tuple(kept), level.size - 1, "max-rows")
                 families += level.families
                 if level.is_last:
@@ -165,8 +165,8 @@ def _disjoint(task: _Task, profile: Profile, problem: Problem, just_one: bool) -
             whole_level = len(mics) == sum(family.count for family in level.families)
             finished = level.size if whole_level else level.size - 1
             if whole_level and level.is_last:
-                return _complete(list(map(_single, mics)), task.max_size)
-        taken += map(_single, mics)
+                return _complete(list(map(single, mics)), task.max_size)
+        taken += map(single, mics)
         if just_one:
             return MicResult(tuple(taken), finished, "mode")
         profile = replace(profile, inputs=profile.inputs.union(*mics))
@@ -191,12 +191,8 @@ def _last_try(problem: Problem, stopped: MicResult, max_size: float) -> MicResul
         if mic is None:
             return _complete([], max_size)
         if len(mic) <= max_size:
-            return replace(stopped, families=(_single(mic),))
+            return replace(stopped, families=(single(mic),))
     return stopped
-
-
-def _single(mic: Mic) -> Family:
-    return Family(tuple((node,) for node in mic))
 
 
 def _complete(families: list[Family], max_size: float) -> MicResult:

@@ -43,18 +43,17 @@ def load_profiles(job: Job, network: Network) -> list[Profile]:
     profiles = []
     for path, name in zip(paths, profile_names(paths, job.args.name), strict=True):
         notes = Notes({"file": display_name(path)})
-        profiles.append(matched(job, read_profile(path, name=name, notes=notes), network, notes))
+        profiles.append(matched(read_profile(path, name=name, notes=notes), network, job.args.ignore_case, notes))
+        job.record(notes, job.about(name))
     return profiles
 
 
-def matched(job: Job, profile: Profile, network: Network, notes: Notes) -> Profile:
+def matched(profile: Profile, network: Network, ignore_case: bool, notes: Notes) -> Profile:
     try:
-        profile = match_profile(profile, network, ignore_case=job.args.ignore_case, notes=notes)
+        return match_profile(profile, network, ignore_case=ignore_case, notes=notes)
     except InputError as error:
         error.file = str(notes.facts["file"])
         raise
-    job.record(notes, job.about(profile.name))
-    return profile
 
 
 def coverage(job: Job, profile: Profile) -> str:

@@ -20,7 +20,12 @@ TOOLS = {
     "reduce": "shrink a network and a profile without changing their MICs",
     "check": "say whether a network and profiles are consistent",
     "mics": "list the minimal inconsistent cores (MICs)",
-    "merge": "join overlapping MICs into regions",
+    "merge": "join overlapping MICs into regions, and rank suspects",
+    "repair": "find the fewest changes that remove every conflict",
+    "predict": "find the signs that unmeasured genes must have",
+    "report": "show the conflicts as one page, in text and pictures",
+    "compare": "put the reports of several data sets side by side",
+    "run": "do all of the above, into one folder",
     "example": "write a built-in example",
 }
 _OUT_OF_MEMORY = 137
@@ -51,9 +56,12 @@ def run_tool(tool: str, arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     previous = signal.signal(signal.SIGTERM, _terminate)
     try:
-        args = build_parser(tool).parse_intermixed_args(arguments)
-        with Job(tool, args) as job:
-            import_module(f"signcore.cli.{tool}").run(job)
+        module, parser = import_module(f"signcore.cli.{tool}"), build_parser(tool)
+        arguments = sys.argv[1:] if arguments is None else arguments
+        if hasattr(module, "expand_arguments"):
+            arguments = module.expand_arguments(parser, arguments)
+        with Job(tool, parser.parse_intermixed_args(arguments)) as job:
+            module.run(job)
         return job.status
     except InputError as error:
         print(f"signcore {tool}: {error}", file=sys.stderr)

@@ -20,7 +20,6 @@ from signcore.solve.asp_search import Connectivity
 from signcore.solve.deadline import stopping_on_sigterm
 from signcore.solve.workers import map_in_order
 
-DEFAULT_MAX_ROWS = 2_000_000
 _STOPS = {
     "time-limit": "the time limit was reached",
     "signal": "the search was told to stop",
@@ -52,13 +51,7 @@ def add_search_arguments(parser: ArgumentParser) -> None:
         help="every MIC, a smallest one, or disjoint ones that cover all conflicts (default: %(default)s)",
     )
     group.add_argument("--max-size", type=options.number(int, 1), metavar="K", help="only MICs of up to K nodes")
-    group.add_argument(
-        "--max-rows",
-        type=options.number(int, 0),
-        default=DEFAULT_MAX_ROWS,
-        metavar="N",
-        help="stop at the last whole size that fits N rows for a profile; 0 for no cap (default: %(default)s)",
-    )
+    options.add_max_rows(parser)
     group.add_argument(
         "--engine", choices=get_args(Engine), default="auto", help="asp is the paper's program, which is slow"
     )

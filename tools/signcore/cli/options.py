@@ -10,6 +10,8 @@ from signcore.formats.networks import NetworkFormat
 from signcore.model import DEFAULT_GUESS, GuessInputs
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT
 
+DEFAULT_MAX_ROWS = 2_000_000
+
 Number = TypeVar("Number", int, float)
 
 
@@ -99,6 +101,16 @@ def add_time_limit(parser: ArgumentParser) -> None:
         default=DEFAULT_TIME_LIMIT,
         metavar="SECONDS",
         help="for each profile; 0 for none (default: %(default)g)",
+    )
+
+
+def add_max_rows(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--max-rows",
+        type=number(int, 0),
+        default=DEFAULT_MAX_ROWS,
+        metavar="N",
+        help="stop before a profile's table passes N rows; 0 for no cap (default: %(default)s)",
     )
 
 

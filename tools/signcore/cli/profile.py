@@ -63,12 +63,11 @@ def run(job: Job) -> None:
 
 def _described(job: Job, profile: Profile, notes: Notes, network: Network | None) -> Profile:
     message = f"{profile.name}: {expression.outcome(profile, notes)}"
-    if network is None:
-        job.record(notes, job.about(profile.name))
-    else:
-        profile = matched(job, profile, network, notes)
+    if network is not None:
+        profile = matched(profile, network, job.args.ignore_case, notes)
         message += f"; {notes.facts['in_network']:,} in the network"
     job.say(message)
+    job.record(notes, job.about(profile.name))
     return profile
 
 
@@ -85,7 +84,7 @@ def _sweep(job: Job, contrast: Contrast, network: Network | None) -> Iterator[tu
         yield to_cell(contrast.name), f"{lfc:g}", "" if padj is None else f"{padj:g}", *counts
     if network is not None:
         loosest = expression.with_thresholds(args, contrast, 0, 1, Notes())
-        matched(job, loosest, network, Notes({"file": args.data}))
+        matched(loosest, network, args.ignore_case, Notes({"file": args.data}))
 
 
 def main() -> int:

@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from operator import itemgetter
 
-from signcore.formats.names import from_cell, to_cell
+from signcore.formats.names import to_cell
 from signcore.formats.relations import plain_minus
 from signcore.formats.source import Source, StrPath, read_source
-from signcore.formats.table import Table
+from signcore.formats.stored import stored_rows
 from signcore.formats.writers import SIGN_TEXT
 from signcore.model import Family, Mic, Network, Profile
 
@@ -54,7 +53,7 @@ class MicTable:
         for (node, sign), line in self.members[name].items():
             if node not in network.regulators:
                 cause = f"{node} is not in the network."
-            elif plain_minus(from_cell(sign)) != SIGN_TEXT[profile.signs.get(node)]:
+            elif plain_minus(sign) != SIGN_TEXT[profile.signs.get(node)]:
                 cause = f"the sign of {node} is not the one in profile {profile.name}."
             else:
                 continue
@@ -65,16 +64,9 @@ class MicTable:
 def read_mic_table(path: StrPath) -> MicTable:
     """Read what `signcore mics` wrote."""
     source = read_source(path)
-    table = Table(source)
-    header = table.header(lambda row: None not in map(row.find, MIC_COLUMNS))
-    if header is None:
-        raise source.error(f"the header is not `{' '.join(MIC_COLUMNS)}`.", _REMEDY, table.sample[0][0])
-    pick = itemgetter(*(table.column(header, column) for column in MIC_COLUMNS))
     listed: dict[tuple[str, str], tuple[int, str, set[str]]] = {}
     members: dict[str, dict[tuple[str, str], int]] = {}
-    for number, cells in table.body(header):
-        name, mic, size, node, sign = pick(cells)
-        name, node = from_cell(name), from_cell(node)
+    for number, (name, mic, size, node, sign) in stored_rows(source, MIC_COLUMNS, "mics"):
         if not (mic and size and node):
             raise source.error("this row lacks its mic, size or node.", _REMEDY, number)
         listed.setdefault((name, mic), (number, size, set()))[2].add(node)

@@ -19,6 +19,7 @@ class Outputs:
         self._protected = {os.path.realpath(path) for path in protected if path != "-"}
         self._staged: dict[Path, Path] = {}
         self._new_folders: list[Path] = []
+        self._outdated: list[Path] = []
 
     def __enter__(self) -> Self:
         return self
@@ -29,6 +30,10 @@ class Outputs:
                 for destination, staged in self._staged.items():
                     with _reporting(destination):
                         staged.replace(destination)
+                for path in self._outdated:
+                    if path.resolve() not in self._staged and str(path.resolve()) not in self._protected:
+                        with _reporting(path):
+                            path.unlink(missing_ok=True)
                 self._staged.clear()
                 self._new_folders.clear()
         finally:
@@ -70,6 +75,10 @@ class Outputs:
         else:
             with _reporting(path), open(self._stage(path), "a", encoding="utf-8", newline="\n") as stream:
                 yield stream
+
+    def discard(self, path: Path) -> None:
+        """Remove an output of an earlier call, if this one succeeds and does not write it again."""
+        self._outdated.append(path)
 
     def write_bytes(self, path: StrPath, data: bytes) -> None:
         with _reporting(path):

@@ -1,16 +1,18 @@
 """The columns and rows of the result tables."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import TYPE_CHECKING, TypeAlias
 
 from signcore.formats.names import to_cell
 from signcore.formats.writers import SIGN_TEXT
-from signcore.model import Profile
+from signcore.model import Profile, Repair, Sign
 
 if TYPE_CHECKING:
     from signcore.analyses.check import Verdict
     from signcore.analyses.merge import Region
     from signcore.analyses.reduce import Reduction
+    from signcore.analyses.suspects import Suspect
 
 Row: TypeAlias = tuple[object, ...]
 
@@ -18,6 +20,10 @@ VERDICT_COLUMNS = ("profile", "verdict", "observed", "in_network")
 WITNESS_COLUMNS = ("profile", "node", "sign", "input")
 REASON_COLUMNS = ("node", "rule", "reason")
 REGION_COLUMNS = ("profile", "region", "mics", "node", "role", "sign")
+SUSPECT_COLUMNS = ("profile", "kind", "rank", "source", "node", "sign", "score", "families", "mics")
+EXPLANATION_COLUMNS = ("profile", "mic", "size", "members", "explanation")
+REPAIR_COLUMNS = ("profile", "repair", "size", "action", "source", "node", "sign", "minimum")
+PREDICTION_COLUMNS = ("profile", "node", "sign", "observed")
 
 _RULES = {
     1: "it activates itself",
@@ -52,3 +58,31 @@ def region_rows(regions: Iterable["Region"], profile: Profile) -> Iterator[Row]:
             for node in nodes:
                 sign = SIGN_TEXT[profile.signs.get(node)]
                 yield to_cell(profile.name), number, len(region.mics), to_cell(node), role, sign
+
+
+def suspect_rows(suspects: Iterable["Suspect"], profile: Profile) -> Iterator[Row]:
+    for kind, same_kind in groupby(suspects, key=lambda suspect: suspect.kind):
+        for rank, one in enumerate(same_kind, 1):
+            names = to_cell(one.source or ""), to_cell(one.node), SIGN_TEXT[one.sign]
+            yield to_cell(profile.name), kind, rank, *names, f"{one.score:.3f}", one.families, one.mics
+
+
+def repair_rows(repairs: Iterable[Repair], name: str, minimum: bool) -> Iterator[Row]:
+    mark = "proved" if minimum else "unproved"
+    for number, repair in enumerate(repairs, 1):
+        for action, source, node, sign in repair:
+            yield (
+                to_cell(name),
+                number,
+                len(repair),
+                action,
+                to_cell(source or ""),
+                to_cell(node),
+                SIGN_TEXT[sign],
+                mark,
+            )
+
+
+def prediction_rows(signs: Mapping[str, Sign], profile: Profile) -> Iterator[Row]:
+    for node, sign in signs.items():
+        yield to_cell(profile.name), to_cell(node), SIGN_TEXT[sign], SIGN_TEXT[profile.signs.get(node)]

@@ -38,10 +38,14 @@ def ground(programs: Iterable[str], atoms: Iterable[Symbol], options: Iterable[s
     with control.backend() as backend:
         for atom in atoms:
             backend.add_rule([backend.add_atom(atom)])
+    load(control, programs)
+    return control
+
+
+def load(control: Control, programs: Iterable[str]) -> None:
     for program in programs:
         control.load(str(ENCODINGS / f"{program}.lp"))
     control.ground([("base", [])])
-    return control
 
 
 def first_answer(control: Control) -> list[Symbol] | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from signcore.model import Family, Mic
@@ -43,9 +44,21 @@ class Problem:
 
     def families_of(self, mics: Iterable[Mic]) -> list[Family]:
         """Write a complete list of MICs in compact form."""
-        slot_of = {name: slot for slot in self.slots.values() for name in slot}
-        distinct = {tuple(sorted(slot_of.get(name, (name,)) for name in mic)) for mic in mics}
-        return [Family(slots) for slots in sorted(distinct)]
+        return [Family(tuple(map(self.slot_of, first))) for first in sorted(self.grouped(mics))]
+
+    def grouped(self, mics: Iterable[Mic]) -> dict[Mic, set[Mic]]:
+        """Sort MICs by their family, which is known by the first node of each slot."""
+        groups: dict[Mic, set[Mic]] = {}
+        for mic in mics:
+            groups.setdefault(tuple(sorted(self.slot_of(name)[0] for name in mic)), set()).add(tuple(sorted(mic)))
+        return groups
+
+    def slot_of(self, name: str) -> tuple[str, ...]:
+        return self._slots_by_name.get(name) or (name,)
+
+    @cached_property
+    def _slots_by_name(self) -> dict[str, tuple[str, ...]]:
+        return {name: slot for slot in self.slots.values() for name in slot}
 
     def any_mic(self, deadline: Deadline) -> Mic | None:
         """Some MIC, quickly and whatever its size. None if there is none."""

@@ -1,0 +1,150 @@
+import html
+import re
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pygraphviz
+import pytest
+from hypothesis import given, settings
+
+from conftest import DATA
+from oracle import cases, hard_case
+from signcore import Network, Profile, find_mics, render_report
+from signcore.analyses.diagnosis import Diagnosis
+from signcore.report import drawing
+from signcore.report.figures import figures
+from signcore.report.scenes import Scenes
+
+NETWORK, TREATED, MICS = DATA / "network.sif", DATA / "treated.tsv", DATA / "expected/mics.tsv"
+HOSTILE = [
+    "<script>alert(1)</script>",
+    '"><img src=x>',
+    "&amp;",
+    "a\\N\\",
+    "x]",
+    "}; y",
+    "TGF-β",
+    "{{ 7 }}",
+    "'",
+    "a\x01",
+]
+
+
+def diagnose(network, profile, guess="no-other-regulator", overlap="context", **limits):
+    return Diagnosis.of(find_mics(network, profile, guess_inputs=guess, **limits), network, profile, guess, overlap)
+
+
+def text_of(page):
+    return " ".join(html.unescape(re.sub(r"<(style|script)>.*?</\1>|<[^>]*>", " ", page, flags=re.S)).split())
+
+
+def test_ume6_region_is_the_papers_figure(ume6):
+    graph = pygraphviz.AGraph(string=drawing.dot([Scenes(diagnose(*ume6)).of_region(0)]))
+    labels = {node: node.attr["label"].strip("<>") for node in graph.nodes()}
+    assert {(labels[edge[0]], edge.attr["arrowhead"], labels[edge[1]]) for edge in graph.edges()} == {
+        *(("○ reb1", "normal", target) for target in ("▼ hsc82", "▼ rap1", "○ sin3", "▲ top1")),
+        *(("▲ ume6", "tee", target) for target in ("▲ hsf1", "▲ spo12", "▲ top1")),
+        ("▲ ume6", "normal", "▼ ino2"),
+        ("○ sin3", "tee", "▲ ume6"),
+    }
+    assert [labels[node] for node in graph.nodes() if node.attr["shape"] == "ellipse"] == ["○ reb1"]
+
+
+def test_an_unknown_edge_is_dashed():
+    network = Network.from_edges([("a", "c", 1), ("b", "c", 1), ("a", "b", None)])
+    scene = Scenes(diagnose(network, Profile("p", {"a": 1, "b": 1, "c": -1}))).of_region(0)
+    assert drawing.dot([scene]).count("dashed") == 1
+
+
+@settings(max_examples=200)
+@given(cases(25))
+def test_pictures_show_only_true_edges_and_own_up_to_the_rest(case):
+    network, profile, guess = case
+    diagnosis = diagnose(network, profile, guess, "members")
+    scenes = Scenes(diagnosis)
+    for scene in (*map(scenes.of_family, diagnosis.families), *map(scenes.of_region, range(len(diagnosis.regions)))):
+        shapes = scene.shapes
+        drawn = {(a, b, sign) for i, j, sign in scene.edges for a in shapes[i].nodes for b in shapes[j].nodes}
+        members = [node for shape in shapes if shape.is_member for node in shape.nodes]
+        assert drawn <= set(network.edges)
+        assert drawn >= set(network.edges_into(members)) or "Not drawn" in scene.caption
+        assert all(profile.signs.get(node) == shape.sign for shape in shapes for node in shape.nodes)
+
+
+def test_a_family_is_drawn_once_with_its_alternatives_in_one_box(ume6):
+    diagnosis = diagnose(*ume6)
+    (family,) = (family for family in diagnosis.families if family.count > 1)
+    assert ("hsc82", "rap1") in [shape.nodes for shape in Scenes(diagnosis).of_family(family).shapes]
+
+
+def test_a_hub_shows_its_top_suspects_part_and_says_so():
+    diagnosis = diagnose(*hard_case(20), max_size=6)
+    scene = Scenes(diagnosis).of_region(0)
+    assert len(scene.shapes) <= 26 < len(diagnosis.regions[0].members)
+    assert diagnosis.suspects[0].node in [node for shape in scene.shapes for node in shape.nodes]
+    assert "members are left out" in scene.caption
+
+
+def test_names_stay_text_in_html_svg_and_dot():
+    network = Network.from_edges(("TF", name, 1) for name in HOSTILE)
+    profile = Profile("<b>name</b>", {"TF": 1, **dict.fromkeys(HOSTILE, -1)})
+    page = render_report(network, profile, find_mics(network, profile), predictions={HOSTILE[0]: 1})
+    assert (page.count("<script"), page.count("<img"), page.count("<b>name")) == (1, 0, 0)
+    assert all(name in text_of(page) for name in HOSTILE)
+    svg = ElementTree.fromstring(dict(figures(diagnose(network, profile), ""))["region_1.svg"])
+    labels = {element.text for element in svg.iter("{http://www.w3.org/2000/svg}text")}
+    assert labels >= {f"▼ {name}".replace("\x01", "\ufffd") for name in HOSTILE}
+
+
+def test_the_page_begins_with_verdict_coverage_and_completeness(cli):
+    text = text_of(cli("report", NETWORK, TREATED, MICS).out)
+    parts = [
+        "Inconsistent: 5 MICs in 2 regions", "Look first at ▲ TFB", "10 of the 11 observed genes", "is complete.",
+        "Observations (", "Region 1", "G5 went down", "Thresholds and settings", "clingo 5",
+    ]  # fmt: skip
+    assert [text.index(part) for part in parts] == sorted(text.index(part) for part in parts)
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [(["--max-size", 1], "it has all up to size 1, and there are larger"), (["--mode", "approximate"], "not complete")],
+)
+def test_a_partial_list_is_never_called_complete(cli, flags, words):
+    cli("mics", NETWORK, TREATED, *flags, "-o", "some.tsv")
+    text = text_of(cli("report", NETWORK, TREATED, "some.tsv").out)
+    assert words in text
+    assert "at least" in text
+
+
+def test_an_empty_list_is_not_taken_for_consistency(cli, file):
+    empty = file(MICS.read_text().splitlines()[0])
+    assert "Inconsistent, but no MIC is listed" in cli("report", NETWORK, TREATED, empty, "--figures", "f").out
+    assert "<h2>Consistent</h2>" in cli("report", NETWORK, DATA / "calm.tsv", empty).out
+
+
+def test_mics_of_other_settings_are_refused(cli, file):
+    assert "is an input" in cli("report", NETWORK, TREATED, MICS, "--inputs", DATA / "inputs.txt", status=2).err
+    made_up = file(MICS.read_text() + "treated\t6\t2\tG1\t+\ntreated\t6\t2\tG5\t-\n")
+    assert "G1 and G5 is no MIC" in cli("report", NETWORK, TREATED, made_up, status=2).err
+
+
+def test_figures_replace_those_of_an_earlier_call(cli):
+    Path("figures").mkdir()
+    for name in ("region_9.png", "mine.png"):
+        Path("figures", name).touch()
+    cli("report", NETWORK, TREATED, MICS, "--figures", "figures", "-o", "report.html")
+    regions = {f"region_{number}.{kind}" for number in (1, 2) for kind in ("png", "svg")}
+    assert {path.name for path in Path("figures").iterdir()} == {"overview.png", "mine.png", *regions}
+    assert Path("figures/overview.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_repairs_predictions_and_thresholds_come_from_the_other_tools(cli):
+    cli("profile", DATA / "deseq2.csv", "--min-lfc", 1.25, "-o", "treated.tsv", "--summary", "a.yaml")
+    cli("repair", NETWORK, "treated.tsv", "--by", "edges", "-o", "repairs.tsv", "--summary", "b.yaml")
+    cli("predict", NETWORK, "treated.tsv", "--by", "observations", "-o", "predictions.tsv")
+    extras = "--repairs", "repairs.tsv", "--predictions", "predictions.tsv"
+    text = text_of(
+        cli("report", NETWORK, "treated.tsv", MICS, *extras, "--from-summary=a.yaml", "--from-summary=b.yaml").out
+    )
+    for words in ("Let ○ TFA inhibit ▼ G3 2 yes", "there is no other", "G3 ▲ up down, overturned", "change| 1.25"):
+        assert words in text

@@ -1,0 +1,69 @@
+"""Everything that a list of MICs says about one profile, worked out once for the tables and the report."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from signcore.analyses.check import Verdict, check
+from signcore.analyses.families import group_into_families
+from signcore.analyses.merge import Overlap, Region, merge_overlapping
+from signcore.analyses.mics import MicResult, find_mics
+from signcore.analyses.suspects import Suspect, rank_suspects
+from signcore.errors import InputError
+from signcore.model import Family, GuessInputs, Mic, Network, Profile, all_inputs
+from signcore.notes import listed
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    network: Network
+    profile: Profile
+    guess_inputs: GuessInputs
+    overlap: Overlap
+    mics: list[Mic]
+    """By size, then by names, so that they are numbered as `signcore mics` numbers them."""
+
+    @classmethod
+    def of(
+        cls, mics: Iterable[Mic], network: Network, profile: Profile, guess_inputs: GuessInputs, overlap: Overlap
+    ) -> "Diagnosis":
+        ordered = sorted({tuple(sorted(mic)) for mic in mics}, key=lambda mic: (len(mic), mic))
+        return cls(network, profile, guess_inputs, overlap, ordered)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return check(self.network, self.profile, guess_inputs=self.guess_inputs)
+
+    @cached_property
+    def families(self) -> list[Family]:
+        return group_into_families(self.mics, self.network, self.profile, guess_inputs=self.guess_inputs)
+
+    @cached_property
+    def regions(self) -> list[Region]:
+        return merge_overlapping(self.mics, self.network, self.overlap)
+
+    @cached_property
+    def suspects(self) -> list[Suspect]:
+        return rank_suspects(self.families, self.network, self.profile)
+
+    def search_again(self, time_limit: float | None) -> MicResult:
+        """Find out how complete the list is. A table cannot say so itself, and its rows may have been edited."""
+        remedy = "Pass the network, profile, --inputs and --guess-inputs that gave these MICs."
+        members = set[str]().union(*self.mics)
+        if inputs := sorted(members & all_inputs(self.network, self.profile, self.guess_inputs)):
+            raise InputError(f"{inputs[0]} is listed in a MIC, but is an input.", remedy)
+        found = find_mics(
+            self.network,
+            self.profile,
+            guess_inputs=self.guess_inputs,
+            time_limit=time_limit,
+            max_rows=max(1, sum(map(len, self.mics))),
+        )
+        true, given = set(found), set(self.mics)
+        for mic in self.mics:
+            if mic not in true and (found.complete or len(mic) <= found.complete_up_to_size):
+                raise InputError(f"the set of {listed(mic)} is no MIC of {self.profile.name}.", remedy)
+        if missing := true - given:
+            size = min(min(map(len, missing)) - 1, found.complete_up_to_size)
+            return replace(found, complete_up_to_size=size, stopped_by="max-rows")
+        return found

@@ -1,0 +1,78 @@
+"""Put the results of several data sets side by side, and find the suspects that recur."""
+
+from argparse import ArgumentParser
+from collections.abc import Sequence
+
+from signcore.analyses.compare import Recurrence, recurring
+from signcore.cli import options
+from signcore.cli.job import InputPath, Job, OutputPath
+from signcore.cli.main import run_tool
+from signcore.errors import InputError
+from signcore.formats.stored import read_summary, read_suspects
+from signcore.notes import counted
+from signcore.report import comparison
+from signcore.report.comparison import DataSet
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "summaries", type=InputPath, nargs="+", metavar="SUMMARY", help="what `signcore report --summary` wrote"
+    )
+    options.add_output(parser)
+    parser.add_argument(
+        "--suspects", type=InputPath, action="append", metavar="FILE", help="from `merge --suspects`; may be repeated"
+    )
+    parser.add_argument("--link", action="append", metavar="PATH", help="each summary's report, as seen from --html")
+    parser.add_argument("--html", type=OutputPath, metavar="FILE", help="write the comparison as a page")
+    parser.add_argument("--recurring", type=OutputPath, metavar="FILE", help="count the data sets of each suspect")
+    parser.add_argument("--multiqc", type=OutputPath, metavar="FILE", help="for MultiQC; end its name in _mqc.json")
+
+
+def run(job: Job) -> None:
+    args = job.args
+    if args.link and len(args.link) != len(args.summaries):
+        raise InputError("the links do not match the summaries.", "Give --link once for each, in their order.")
+    if args.recurring and not args.suspects:
+        raise InputError("--recurring has no suspects to count.", "Give --suspects for each data set.")
+    data_sets: dict[str, DataSet] = {}
+    for path, link in zip(args.summaries, args.link or [None] * len(args.summaries), strict=True):
+        source, summary = read_summary(path)
+        for name, facts in summary["profiles"].items():
+            if not {"verdict", "complete"} <= facts.keys() and "error" not in facts:
+                raise source.error("this is not the summary of a report.", "Pass what `report --summary` wrote.")
+            if str(name) in data_sets:
+                raise source.error(f"another data set is also named {name}.", "Give each report a --name.")
+            data_sets[str(name)] = DataSet(str(name), facts, link, list(map(str, summary["warnings"])))
+    sightings = [one for path in args.suspects or () for one in read_suspects(path) if one[0] in data_sets]
+    covered = {one[0] for one in sightings}
+    if args.suspects and (lacking := [n for n, one in data_sets.items() if one.facts.get("mics") and n not in covered]):
+        raise InputError(f"no table of suspects is about {lacking[0]}.", "Give --suspects for each data set.")
+    suspects = recurring(sightings) if args.suspects else None
+    write_comparison(job, list(data_sets.values()), suspects, args.output, args.html, args.recurring, args.multiqc)
+    job.say(f"compared {counted(len(data_sets), 'data set')}")
+
+
+def write_comparison(
+    job: Job,
+    data_sets: Sequence[DataSet],
+    suspects: Sequence[Recurrence] | None,
+    table: str | None,
+    html: str | None,
+    recurrences: str | None,
+    multiqc: str | None,
+) -> None:
+    for one in data_sets:
+        job.about(one.name).update({key: one.facts[key] for key in (*comparison.COLUMNS, "error") if key in one.facts})
+    if html:
+        with job.open(html) as stream:
+            stream.write(comparison.index_page(data_sets, suspects))
+    if recurrences:
+        job.write_table(recurrences, comparison.RECURRENCE_COLUMNS, comparison.recurrence_rows(suspects or ()))
+    if multiqc:
+        with job.open(multiqc) as stream:
+            stream.write(comparison.multiqc_json(data_sets))
+    job.write_table(table, ("profile", *comparison.COLUMNS), comparison.table_rows(data_sets))
+
+
+def main() -> int:
+    return run_tool("compare")

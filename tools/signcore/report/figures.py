@@ -1,0 +1,30 @@
+"""Pictures that stand alone, each with its legend."""
+
+from collections.abc import Iterator
+
+from signcore.analyses.diagnosis import Diagnosis
+from signcore.notes import counted
+from signcore.report.drawing import dot, render
+from signcore.report.scenes import Scenes
+
+
+def figures(diagnosis: Diagnosis, completeness: str) -> Iterator[tuple[str, bytes]]:
+    """Yield file names and contents: an overview PNG, then PNG and SVG for each region."""
+    scenes, regions, name = Scenes(diagnosis), diagnosis.regions, diagnosis.profile.name
+    titles = [f"Region {number}: {counted(len(region.mics), 'MIC')}" for number, region in enumerate(regions, 1)]
+    shown = scenes.overview()
+    if diagnosis.verdict.consistent:
+        caption = [f"{name} is consistent with the network, so there is no MIC to draw."]
+    else:
+        caption = [
+            f"{name}: {counted(len(diagnosis.mics), 'MIC')} in {counted(len(regions), 'region')}. {completeness}"
+        ]
+    if len(shown) < len(regions):
+        caption.append(f"Left out: the last {counted(len(regions) - len(shown), 'region')}.")
+    caption += [f"Region {number}: {scene.caption}" for number, scene in enumerate(shown, 1) if scene.left_out]
+    yield "overview.png", render(dot(shown, titles, caption), "png")
+    for index, title in enumerate(titles):
+        scene = scenes.of_region(index)
+        source = dot([scene], caption=[f"{name}. {title}.", scene.caption])
+        for format in ("png", "svg"):
+            yield f"region_{index + 1}.{format}", render(source, format)

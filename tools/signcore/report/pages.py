@@ -1,0 +1,36 @@
+"""What the pages share: their templates, with everything escaped unless it is marked as markup."""
+
+from functools import cache
+from importlib.metadata import version
+from platform import python_version
+
+import jinja2
+
+from signcore import __version__
+from signcore.notes import counted, listed
+from signcore.report.drawing import FILLS, SYMBOLS
+
+
+def fill(template: str, **values: object) -> str:
+    return _environment().get_template(template).render(**values)
+
+
+@cache
+def versions() -> dict[str, str]:
+    libraries = {library: version(library) for library in ("clingo", "pygraphviz")}
+    return {"signcore": __version__, **libraries, "Python": python_version()}
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("signcore.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(counted=counted, listed=listed, number="{:,}".format)
+    environment.globals.update(fills=FILLS, symbols=SYMBOLS, versions=versions())
+    return environment

@@ -1,0 +1,171 @@
+"""Choose what a picture shows: which nodes, which of them share a box, and what is left out."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain, islice, zip_longest
+
+from signcore.analyses.diagnosis import Diagnosis
+from signcore.analyses.merge import Region
+from signcore.model import Family, Sign
+from signcore.notes import counted
+
+_MOST_UNBOXED_NODES = 16
+_MOST_REGION_SHAPES = 26
+_MOST_OVERVIEW_SHAPES = 48
+_MOST_OVERVIEW_REGIONS = 8
+_MOST_SIDE_EDGES = 8
+_MOST_MICS_TRIED = 30
+_TOP_SUSPECTS = 3
+
+
+@dataclass(frozen=True)
+class Shape:
+    """One node, or several that went the same way and have the same regulators in the picture."""
+
+    nodes: tuple[str, ...]
+    sign: Sign | None
+    is_member: bool
+    slot: int | None = None
+    """Shapes of one slot are framed together."""
+
+
+@dataclass
+class Scene:
+    shapes: list[Shape] = field(default_factory=list)
+    edges: list[tuple[int, int, Sign | None]] = field(default_factory=list)
+    """Between shapes, by index. Only those into members are part of a conflict."""
+    left_out: list[str] = field(default_factory=list)
+
+    @property
+    def caption(self) -> str:
+        return " ".join(self.left_out)
+
+
+class Scenes:
+    def __init__(self, diagnosis: Diagnosis) -> None:
+        self._diagnosis = diagnosis
+        self._network, self._signs = diagnosis.network, diagnosis.profile.signs
+        ranked = sorted(diagnosis.suspects, key=lambda one: (one.score, one.mics))
+        self._scores = {one.node: (-one.score, -one.mics) for one in ranked}
+
+    @cached_property
+    def families(self) -> list[list[Family]]:
+        """For each region. The MICs of a family share members, or else they are single nodes."""
+        region_of = {node: index for index, one in enumerate(self._diagnosis.regions) for node in one.members}
+        by_region: list[list[Family]] = [[] for _ in self._diagnosis.regions]
+        for family in self._diagnosis.families:
+            homes = {region_of[node] for slot in family.slots for node in slot}
+            assert len(homes) == 1
+            by_region[homes.pop()].append(family)
+        return by_region
+
+    def of_family(self, family: Family) -> Scene:
+        return self._scene(
+            {node: index if len(slot) > 1 else None for index, slot in enumerate(family.slots) for node in slot}
+        )
+
+    def of_region(self, index: int, most_shapes: int = _MOST_REGION_SHAPES) -> Scene:
+        """The whole region if it fits. Else the smallest MICs of its top suspects."""
+        region, families = self._diagnosis.regions[index], self.families[index]
+        scene = self._of_members(region.members)
+        if len(scene.shapes) <= most_shapes or len(families) == 1:
+            return scene
+        alike: dict[object, list[str]] = {}
+        for member in region.members:
+            alike.setdefault(self._look(member), []).append(member)
+        members: set[str] = set()
+        for mic in self._around_top_suspects(region, families):
+            more = members.union(*(alike[self._look(member)] for member in mic))
+            if not members or len(self._of_members(more).shapes) <= most_shapes:
+                members = more
+        scene = self._of_members(members)
+        shown = sum(members.issuperset(mic) for mic in region.mics)
+        scene.left_out.insert(
+            0,
+            f"This is the part around the top suspects: {shown:,} of the region's {counted(len(region.mics), 'MIC')}. "
+            f"{len(region.members) - len(members):,} of its {len(region.members):,} members are left out.",
+        )
+        return scene
+
+    def overview(self) -> list[Scene]:
+        """The first regions, as far as they fit into one picture."""
+        scenes: list[Scene] = []
+        room = _MOST_OVERVIEW_SHAPES
+        for index in range(min(len(self._diagnosis.regions), _MOST_OVERVIEW_REGIONS)):
+            scene = self.of_region(index)
+            room -= len(scene.shapes)
+            if scenes and room < 0:
+                break
+            scenes.append(scene)
+        return scenes
+
+    def top_suspects(self, region: Region) -> list[str]:
+        """The region's members and observed regulators, by their best score."""
+        nodes = self._scores.keys() & {*region.members, *region.regulators}
+        return sorted(nodes, key=lambda node: (self._scores[node], node))
+
+    def _around_top_suspects(self, region: Region, families: list[Family]) -> Iterator[list[str]]:
+        """One MIC from each family that involves a top suspect, taking the suspects in turn."""
+        regulators = self._network.regulators
+
+        def mics_with(suspect: str) -> Iterator[list[str]]:
+            def involves(node: str) -> bool:
+                return suspect == node or (suspect in regulators[node] and suspect in self._signs)
+
+            for family in families:
+                mic = [min(slot, key=lambda node: (not involves(node), len(regulators[node]))) for slot in family.slots]
+                if any(map(involves, mic)):
+                    yield mic
+
+        queues = (islice(mics_with(suspect), _MOST_MICS_TRIED) for suspect in self.top_suspects(region)[:_TOP_SUSPECTS])
+        return filter(None, chain.from_iterable(zip_longest(*queues)))
+
+    def _look(self, member: str) -> object:
+        return self._signs.get(member), frozenset(self._network.regulators[member].items())
+
+    def _of_members(self, members: Iterable[str]) -> Scene:
+        members = sorted(members)
+        nodes = {*members, *(edge.source for edge in self._network.edges_into(members))}
+        if len(nodes) > _MOST_UNBOXED_NODES:
+            return self._scene(dict.fromkeys(members), share_shapes=True)
+        scene = self._scene(dict.fromkeys(members))
+        index = {shape.nodes[0]: number for number, shape in enumerate(scene.shapes)}
+        side = [edge for edge in self._network.edges_into(sorted(nodes.difference(members))) if edge.source in nodes]
+        if len(side) <= _MOST_SIDE_EDGES:
+            scene.edges += [(index[source], index[target], sign) for source, target, sign in sorted(side)]
+        return scene
+
+    def _scene(self, slots: Mapping[str, int | None], share_shapes: bool = False) -> Scene:
+        """`slots` has the members, each with the number of its slot if it has alternatives."""
+        regulators, signs = self._network.regulators, self._signs
+        regulating = {source for member in slots for source in regulators[member]}
+        alike: dict[object, list[str]] = {}
+        for member, slot in slots.items():
+            hidden = frozenset(edge for edge in regulators[member].items() if edge[0] not in signs)
+            alone = member in regulating or (slot is None and not share_shapes)
+            same = self._look(member) if slot is None else (slot, signs.get(member), hidden)
+            alike.setdefault(member if alone else same, []).append(member)
+        scene = Scene([Shape(tuple(nodes), signs.get(nodes[0]), True, slots[nodes[0]]) for nodes in alike.values()])
+        index = {shape.nodes[0]: number for number, shape in enumerate(scene.shapes)}
+        omitted = 0
+        for number, shape in enumerate(list(scene.shapes)):
+            shared = _shared_edges(shape.nodes, regulators)
+            omitted += sum(len(regulators[node]) - len(shared) for node in shape.nodes)
+            for source, sign in shared:
+                if source not in index:
+                    index[source] = len(scene.shapes)
+                    scene.shapes.append(Shape((source,), signs.get(source), False))
+                scene.edges.append((index[source], number, sign))
+        if omitted:
+            scene.left_out.append(
+                f"Not drawn: {counted(omitted, 'edge')} from observed regulators to only some of the genes in a box. "
+                "Each pushes its gene the wrong way."
+            )
+        return scene
+
+
+def _shared_edges(
+    nodes: Sequence[str], regulators: Mapping[str, Mapping[str, Sign | None]]
+) -> list[tuple[str, Sign | None]]:
+    return sorted(set(regulators[nodes[0]].items()).intersection(*(regulators[node].items() for node in nodes[1:])))

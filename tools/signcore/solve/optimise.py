@@ -1,0 +1,123 @@
+"""Run the repair programs in encodings/."""
+
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from clingo import Control, Symbol, SymbolType
+
+from signcore.model import Action, Change, GuessInputs, Network, Profile, Sign, all_inputs
+from signcore.solve.asp import load
+from signcore.solve.deadline import Deadline, OutOfTime
+
+_LAST_TRY_SECONDS = 0.7
+_ACTIONS: dict[str, Action] = {
+    "observation": "flip-observation",
+    "edge": "flip-edge",
+    "input": "make-input",
+    "regulator": "add-regulator",
+}
+
+
+class Common(NamedTuple):
+    """What all minimum repairs share."""
+
+    size: int
+    changes: list[Change]
+    signs: dict[str, Sign]
+
+
+class RepairProgram:
+    """A grounded repair problem. Nodes are numbers in it, which parse much faster than symbols are built."""
+
+    def __init__(
+        self, network: Network, profiles: Sequence[Profile], by: str, guess: GuessInputs, *, joint: bool, predict: bool
+    ) -> None:
+        # A flipped observation, or an edge flipped for another profile's sake, can undo an explanation.
+        explanations_last = by != "observations" and not (joint and by == "edges")
+        bound = [_bound(network, profile, guess, explanations_last) for profile in profiles]
+        targets = set[str]().union(*bound)
+        part = Network.from_edges(network.edges_into(targets), nodes=targets)
+        self.nodes = part.nodes
+        self._control = Control(["--warn=none", "--opt-mode=optN", "--opt-strategy=usc", "--models=0"])
+        self._control.add("".join(_facts(part, profiles, bound, joint)))
+        load(self._control, ["repair", f"repair_{by.replace('-', '_')}", *["predict"] * predict])
+        self._settings: Any = self._control.configuration
+        self._known_changes: dict[Symbol, Change] = {}
+
+    def minimum_repairs(self, deadline: Deadline) -> Generator[list[Change], None, None]:
+        """Yield each repair that is proved minimum, once."""
+        self._settings.solve.enum_mode, self._settings.solve.project = "auto", "show"
+        with self._control.solve(yield_=True, async_=True) as handle:
+            while True:
+                handle.resume()
+                deadline.wait(handle)
+                if (answer := handle.model()) is None:
+                    return
+                if not answer.cost:  # Nothing can be changed, and nothing needs to be.
+                    yield []
+                    return
+                if answer.optimality_proven:
+                    yield self._changes(answer.symbols(shown=True))
+
+    def common(self, deadline: Deadline) -> Common | None:
+        """None if no repair exists."""
+        self._settings.solve.enum_mode, self._settings.solve.project = "cautious", "no"
+        with self._control.solve(async_=True) as handle:
+            deadline.wait(handle)
+            if (last := handle.last()) is None:
+                return None
+            atoms = last.symbols(shown=True)
+            predicted = (atom.arguments for atom in atoms if atom.name == "predicted")
+            signs = {self.nodes[node.number]: sign.number for node, sign in predicted}
+            return Common(sum(last.cost), self._changes(atom for atom in atoms if atom.name == "change"), signs)
+
+    def any_repair(self) -> list[Change] | None:
+        """The best repair that a moment of branch and bound finds. The search by cores has none until it ends."""
+        settings = self._settings
+        settings.solve.enum_mode, settings.solve.opt_mode, settings.solve.project = "auto", "opt", "no"
+        settings.solver.opt_strategy, settings.solver.opt_heuristic = "bb", "sign"
+        found: list[Sequence[Symbol]] = []
+        with (
+            suppress(OutOfTime),
+            self._control.solve(on_model=lambda m: found.append(m.symbols(shown=True)), async_=True) as handle,
+        ):
+            Deadline(_LAST_TRY_SECONDS, grace=5).wait(handle)
+        return self._changes(found[-1]) if found else None
+
+    def _changes(self, atoms: Iterable[Symbol]) -> list[Change]:
+        known = self._known_changes
+        return [known.get(atom) or known.setdefault(atom, self._change(atom.arguments[0])) for atom in atoms]
+
+    def _change(self, term: Symbol) -> Change:
+        numbers = [part.number if part.type == SymbolType.Number else None for part in term.arguments]
+        sign = None if term.name == "input" else numbers.pop()
+        *source, node = (self.nodes[number] for number in numbers if number is not None)
+        return Change(_ACTIONS[term.name], source[0] if source else None, node, sign)
+
+
+def _facts(network: Network, profiles: Sequence[Profile], bound: list[set[str]], joint: bool) -> Iterator[str]:
+    numbers = {node: number for number, node in enumerate(network.nodes)}
+    yield from (f"node({number})." for number in numbers.values())
+    yield from (f"edge({numbers[source]},{numbers[target]},{sign})." for source, target, sign in network.edges)
+    for index, (profile, own) in enumerate(zip(profiles, bound, strict=True)):
+        case = f"{index}," if joint else ""
+        yield f"profile({index})." if joint else ""
+        for node, number in numbers.items():
+            if node in profile.signs:
+                yield f"observed({case}{number},{profile.signs[node]})."
+            if node not in own:
+                yield f"input({case}{number})."
+
+
+def _bound(network: Network, profile: Profile, guess: GuessInputs, explanations_last: bool) -> set[str]:
+    """The nodes that some labelling may leave unexplained."""
+    signs, bound = profile.signs, set()
+    for node in network.regulators.keys() - all_inputs(network, profile, guess):
+        incoming = network.regulators[node]
+        if None in incoming.values() or incoming.get(node) == 1:
+            continue
+        pushes = {signs[source] * sign for source, sign in incoming.items() if sign and source in signs}
+        if not (explanations_last and (len(pushes) == 2 or signs.get(node) in pushes)):
+            bound.add(node)
+    return bound
