@@ -105,14 +105,11 @@ def test_a_bad_config_is_named(cli, file, config, message):
 def test_compare_rebuilds_the_overall_files_from_stored_results(cli):
     cli("run", NETWORK, TREATED, CALM, DATA / "deseq2.csv", "--outdir", "out")
     names = "treated", "calm", "deseq2"
-    flags = [
-        f
-        for n in names
-        for f in (f"out/{n}/summary.yaml", f"--suspects=out/{n}/suspects.tsv", f"--link={n}/report.html")
-    ]
-    call = cli("compare", *flags, "--html", "index.html", "--recurring", "recurring.tsv")
+    flags = [flag for name in names for flag in (f"out/{name}/summary.yaml", f"--suspects=out/{name}/suspects.tsv")]
+    call = cli("compare", *flags, "--link-reports", "--html", "index.html", "--recurring", "recurring.tsv")
     assert call.out == Path("out/comparison.tsv").read_text()
     assert Path("index.html").read_text() == Path("out/index.html").read_text()
     assert table("recurring.tsv") == table("out/recurring_suspects.tsv")
-    assert "about deseq2" in cli("compare", *flags[:2], flags[-3], status=2).err
+    assert "about deseq2" in cli("compare", *flags[:2], flags[-2], status=2).err
     assert "no summary" in cli("compare", Path("out/signcore_mqc.json"), status=2).err
+    assert [row["profile"] for row in cli("compare", *flags, "--sort").rows] == sorted(names)

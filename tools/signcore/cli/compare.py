@@ -2,27 +2,32 @@
 
 from argparse import ArgumentParser
 from collections.abc import Sequence
+from dataclasses import replace
 
 from signcore.analyses.compare import Recurrence, recurring
 from signcore.cli import options
 from signcore.cli.job import InputPath, Job, OutputPath
 from signcore.cli.main import run_tool
 from signcore.errors import InputError
+from signcore.formats.names import file_names
 from signcore.formats.stored import read_summary, read_suspects
 from signcore.notes import counted
 from signcore.report import comparison
 from signcore.report.comparison import DataSet
 
+OVERALL_FILES = ("comparison.tsv", "index.html", "recurring_suspects.tsv", "signcore_mqc.json")
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "summaries", type=InputPath, nargs="+", metavar="SUMMARY", help="what `signcore report --summary` wrote"
+        "summaries", type=InputPath, nargs="+", metavar="SUMMARY", help="what `report` or `run` wrote with --summary"
     )
     options.add_output(parser)
     parser.add_argument(
         "--suspects", type=InputPath, action="append", metavar="FILE", help="from `merge --suspects`; may be repeated"
     )
-    parser.add_argument("--link", action="append", metavar="PATH", help="each summary's report, as seen from --html")
+    parser.add_argument("--sort", action="store_true", help="list the data sets by name, not in the order given")
+    parser.add_argument("--link-reports", action="store_true", help="link each name in --html to NAME/report.html")
     parser.add_argument("--html", type=OutputPath, metavar="FILE", help="write the comparison as a page")
     parser.add_argument("--recurring", type=OutputPath, metavar="FILE", help="count the data sets of each suspect")
     parser.add_argument("--multiqc", type=OutputPath, metavar="FILE", help="for MultiQC; end its name in _mqc.json")
@@ -30,25 +35,29 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(job: Job) -> None:
     args = job.args
-    if args.link and len(args.link) != len(args.summaries):
-        raise InputError("the links do not match the summaries.", "Give --link once for each, in their order.")
     if args.recurring and not args.suspects:
         raise InputError("--recurring has no suspects to count.", "Give --suspects for each data set.")
     data_sets: dict[str, DataSet] = {}
-    for path, link in zip(args.summaries, args.link or [None] * len(args.summaries), strict=True):
+    for path in args.summaries:
         source, summary = read_summary(path)
         for name, facts in summary["profiles"].items():
             if not {"verdict", "complete"} <= facts.keys() and "error" not in facts:
                 raise source.error("this is not the summary of a report.", "Pass what `report --summary` wrote.")
             if str(name) in data_sets:
                 raise source.error(f"another data set is also named {name}.", "Give each report a --name.")
-            data_sets[str(name)] = DataSet(str(name), facts, link, list(map(str, summary["warnings"])))
+            warnings = facts["warnings"] if isinstance(facts.get("warnings"), list) else summary["warnings"]
+            data_sets[str(name)] = DataSet(str(name), facts, None, list(map(str, warnings)))
     sightings = [one for path in args.suspects or () for one in read_suspects(path) if one[0] in data_sets]
     covered = {one[0] for one in sightings}
     if args.suspects and (lacking := [n for n, one in data_sets.items() if one.facts.get("mics") and n not in covered]):
         raise InputError(f"no table of suspects is about {lacking[0]}.", "Give --suspects for each data set.")
     suspects = recurring(sightings) if args.suspects else None
-    write_comparison(job, list(data_sets.values()), suspects, args.output, args.html, args.recurring, args.multiqc)
+    ordered = [data_sets[name] for name in (sorted(data_sets) if args.sort else data_sets)]
+    if args.link_reports:
+        folders = file_names(data_sets, taken=OVERALL_FILES)
+        links = {name: f"{folder}/report.html" for name, folder in zip(data_sets, folders, strict=True)}
+        ordered = [one if "error" in one.facts else replace(one, link=links[one.name]) for one in ordered]
+    write_comparison(job, ordered, suspects, args.output, args.html, args.recurring, args.multiqc)
     job.say(f"compared {counted(len(data_sets), 'data set')}")
 
 
@@ -63,6 +72,7 @@ def write_comparison(
 ) -> None:
     for one in data_sets:
         job.about(one.name).update({key: one.facts[key] for key in (*comparison.COLUMNS, "error") if key in one.facts})
+        job.about(one.name)["warnings"] = list(one.warnings)
     if html:
         with job.open(html) as stream:
             stream.write(comparison.index_page(data_sets, suspects))

@@ -43,7 +43,8 @@ def run(job: Job) -> None:
         _adopt_summary(job, path, name)
     extras = Extras()
     if args.repairs:
-        repairs, proved = read_repairs(args.repairs, name, network)
+        # A consistent profile has no rows, even in a table that has some for others.
+        repairs, proved = ([], True) if diagnosis.verdict.consistent else read_repairs(args.repairs, name, network)
         extras = replace(extras, repairs=repairs, repairs_are_minimum=proved)
         job.about(name).setdefault(
             "repair_size", len(repairs[0]) if repairs else 0 if diagnosis.verdict.consistent else None

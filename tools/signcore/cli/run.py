@@ -12,7 +12,7 @@ from signcore.analyses.compare import Sighting, recurring
 from signcore.analyses.diagnosis import Diagnosis
 from signcore.analyses.reduce import reduce
 from signcore.cli import expression, mics, options, predict, repair, stored_mics
-from signcore.cli.compare import write_comparison
+from signcore.cli.compare import OVERALL_FILES, write_comparison
 from signcore.cli.config import with_config
 from signcore.cli.job import InputPath, Job, OutputPath
 from signcore.cli.loading import load_network, matched, profile_names
@@ -31,7 +31,6 @@ from signcore.report.page import Extras
 from signcore.solve.workers import map_in_order
 
 expand_arguments = with_config
-_OVERALL = ("comparison.tsv", "index.html", "recurring_suspects.tsv", "signcore_mqc.json")
 
 
 class _Task(NamedTuple):
@@ -64,7 +63,7 @@ def run(job: Job) -> None:
     if len(tasks) == 1 and tasks[0].error:
         raise InputError(tasks[0].error)
     outdir = job.outputs.folder(args.outdir)
-    folders = file_names((task.profile.name for task in tasks), taken=_OVERALL)
+    folders = file_names((task.profile.name for task in tasks), taken=OVERALL_FILES)
     tasks = [task._replace(folder=folder) for task, folder in zip(tasks, folders, strict=True)]
     job.flush()
     inner_jobs = args.jobs if len(tasks) == 1 else 1
@@ -77,7 +76,7 @@ def run(job: Job) -> None:
         if "error" in data_set.facts:
             job.warn(f"{data_set.name} failed: {data_set.facts['error']}")
             job.status = 2
-    write_comparison(job, data_sets, recurring(sightings), *(str(outdir / name) for name in _OVERALL))
+    write_comparison(job, data_sets, recurring(sightings), *(str(outdir / name) for name in OVERALL_FILES))
     page = data_sets[0].link if len(data_sets) == 1 else None
     job.say(f"results: {outdir}\nopen:    {outdir / (page or 'index.html')}")
 

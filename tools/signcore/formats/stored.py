@@ -9,6 +9,7 @@ from signcore.formats.results import PREDICTION_COLUMNS, REPAIR_COLUMNS, SUSPECT
 from signcore.formats.source import Source, StrPath, read_source
 from signcore.formats.table import Table
 from signcore.model import Action, Change, Network, Repair, Sign
+from signcore.notes import sample
 
 _SIGNS = {"+": 1, "-": -1, "": None}
 
@@ -87,9 +88,9 @@ def read_summary(path: StrPath) -> tuple[Source, dict[str, Any]]:
 
 def _own_rows(source: Source, columns: Sequence[str], tool: str, name: str) -> list[tuple[int, list[str]]]:
     rows = list(stored_rows(source, columns, tool))
-    names = {cells[0] for _, cells in rows}
-    if len(names) == 1 and name not in names:
-        raise source.error(f"it is about {names.pop()}, not {name}.", "Give both the same --name.")
+    names = dict.fromkeys(cells[0] for _, cells in rows)
+    if names and name not in names:
+        raise source.error(f"it is about {sample(names)}, not {name}.", "Give both the same --name.")
     return [(line, cells[1:]) for line, cells in rows if cells[0] == name]
 
 

@@ -1,0 +1,39 @@
+# Untested: this recipe has not been built. Build it from the checkout with: conda build -c conda-forge conda
+package:
+  name: signcore
+  version: 0.1.0
+
+source:
+  path: ..
+
+build:
+  noarch: python
+  number: 0
+  script: "{{ PYTHON }} -m pip install . --no-deps --no-build-isolation -vv"
+
+requirements:
+  host:
+    - python >=3.11
+    - hatchling >=1.27
+    - pip
+  run:
+    - python >=3.11
+    - biopython >=1.83
+    - clingo >=5.8,<6
+    - font-ttf-dejavu-sans-mono
+    - jinja2 >=3.1
+    - numpy >=1.26
+    - openpyxl >=3.1
+    - pygraphviz >=2
+    - pyyaml >=6
+    - scipy >=1.11
+
+test:
+  commands:
+    - signcore example ume6 demo
+    - signcore run demo/network.sif demo/expression.tsv --outdir demo/results
+
+about:
+  license: MIT
+  license_file: LICENSE
+  summary: Find where a signed regulatory network and expression data disagree

@@ -1,0 +1,23 @@
+name: signcore_check
+description: Say whether a network and a profile are consistent
+keywords: [regulatory network, gene expression, sign consistency]
+tools:
+- signcore:
+    description: Finds where a signed regulatory network and expression data disagree
+    doi: 10.1017/S1471068410000554
+    licence: [MIT]
+input:
+- - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+  - network: {type: file, description: 'A signed network, in any format that signcore reads'}
+  - profile: {type: file, description: Observed signs}
+output:
+  verdict:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.check.tsv': {type: file, description: The verdict}
+  summary:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.check.yaml': {type: file, description: 'Settings, counts and warnings'}
+  versions_signcore:
+  - - ${task.process}: {type: string, description: The process}
+    - signcore: {type: string, description: The tool}
+    - signcore --version | cut -c 10-: {type: eval, description: Its version}

@@ -1,0 +1,49 @@
+include { quoted ; fileName } from '../text'
+
+process SIGNCORE_COMPARE {
+    tag "${fileName(meta.id)}"
+    label 'process_single'
+
+    conda "${moduleDir}/environment.yml"
+
+    input:
+    tuple val(meta), path(summaries, stageAs: 'summaries?/*'), path(suspects, stageAs: 'suspects?/*')
+
+    output:
+    tuple val(meta), path("*.comparison.tsv"), emit: table
+    tuple val(meta), path("*.index.html"), emit: html
+    tuple val(meta), path("*.recurring_suspects.tsv"), emit: recurring
+    tuple val(meta), path("*.signcore_mqc.json"), emit: multiqc
+    tuple val(meta), path("*.compare.yaml"), emit: summary
+    tuple val("${task.process}"), val('signcore'), eval('signcore --version | cut -c 10-'), emit: versions_signcore, topic: versions
+
+    when:
+    task.ext.when == null || task.ext.when
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = fileName(task.ext.prefix ?: meta.id)
+    def summaries_args = [summaries].flatten().collect { one -> "${quoted(one)}" }.join(' ')
+    def suspects_args = [suspects].flatten().collect { one -> "--suspects ${quoted(one)}" }.join(' ')
+    """
+    signcore compare \\
+        ${summaries_args} \\
+        ${suspects_args} \\
+        --output ${prefix}.comparison.tsv \\
+        --html ${prefix}.index.html \\
+        --recurring ${prefix}.recurring_suspects.tsv \\
+        --multiqc ${prefix}.signcore_mqc.json \\
+        --summary ${prefix}.compare.yaml \\
+        ${args}
+    """
+
+    stub:
+    def prefix = fileName(task.ext.prefix ?: meta.id)
+    """
+    touch ${prefix}.comparison.tsv
+    touch ${prefix}.index.html
+    touch ${prefix}.recurring_suspects.tsv
+    touch ${prefix}.signcore_mqc.json
+    touch ${prefix}.compare.yaml
+    """
+}

@@ -1,0 +1,26 @@
+name: signcore_mics
+description: List the minimal inconsistent cores
+keywords: [regulatory network, gene expression, sign consistency]
+tools:
+- signcore:
+    description: Finds where a signed regulatory network and expression data disagree
+    doi: 10.1017/S1471068410000554
+    licence: [MIT]
+input:
+- - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+  - network: {type: file, description: 'A signed network, in any format that signcore reads'}
+  - profile: {type: file, description: Observed signs}
+output:
+  mics:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.mics.tsv': {type: file, description: One row for each member of each MIC}
+  families:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.families.tsv': {type: file, description: The MICs in compact form}
+  summary:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.mics.yaml': {type: file, description: 'Settings, counts and warnings'}
+  versions_signcore:
+  - - ${task.process}: {type: string, description: The process}
+    - signcore: {type: string, description: The tool}
+    - signcore --version | cut -c 10-: {type: eval, description: Its version}

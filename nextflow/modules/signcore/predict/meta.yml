@@ -1,0 +1,23 @@
+name: signcore_predict
+description: Find the signs that unobserved genes must have
+keywords: [regulatory network, gene expression, sign consistency]
+tools:
+- signcore:
+    description: Finds where a signed regulatory network and expression data disagree
+    doi: 10.1017/S1471068410000554
+    licence: [MIT]
+input:
+- - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+  - network: {type: file, description: 'The whole network, not a reduced one'}
+  - profile: {type: file, description: Observed signs}
+output:
+  predictions:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.predictions.tsv': {type: file, description: The proved signs}
+  summary:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.predict.yaml': {type: file, description: 'Settings, counts and warnings'}
+  versions_signcore:
+  - - ${task.process}: {type: string, description: The process}
+    - signcore: {type: string, description: The tool}
+    - signcore --version | cut -c 10-: {type: eval, description: Its version}

@@ -1,0 +1,24 @@
+name: signcore_profile
+description: Turn expression data into a profile of signs
+keywords: [regulatory network, gene expression, sign consistency]
+tools:
+- signcore:
+    description: Finds where a signed regulatory network and expression data disagree
+    doi: 10.1017/S1471068410000554
+    licence: [MIT]
+input:
+- - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+  - data: {type: file, description: 'A result table, a microarray matrix or a ready profile'}
+  - network: {type: file, description: 'Optional: a network in which to count the genes'}
+  - id_map: {type: file, description: 'Optional: a table from ids to gene symbols'}
+output:
+  profile:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.profile.tsv': {type: file, description: The signs of the genes that passed the thresholds}
+  summary:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.profile.yaml': {type: file, description: 'Settings, counts and warnings'}
+  versions_signcore:
+  - - ${task.process}: {type: string, description: The process}
+    - signcore: {type: string, description: The tool}
+    - signcore --version | cut -c 10-: {type: eval, description: Its version}

@@ -1,0 +1,168 @@
+"""The pipeline on the real engine. `make test-nextflow` runs this."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+import yaml
+from engine import HERE, PIPELINE, nextflow, table, tasks
+
+from conftest import DATA
+
+NETWORK = DATA / "network.sif"
+STEPS = ["PROFILE", "REDUCE", "CHECK", "MICS", "MERGE", "REPAIR", "PREDICT", "REPORT"]
+
+
+def strict_parse(*paths):
+    parser = Path(os.environ["SIGNCORE_CACHE"], "nextflow/parser.jar")
+    return subprocess.run(["java", "-cp", parser, HERE / "StrictParse.java", *paths], capture_output=True, text=True)
+
+
+def results(folder):
+    """Summaries, and two lines of each report, hold the inputs' paths. Nothing else may differ."""
+    files = {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {
+        name: [line for line in content.splitlines() if not line.startswith((b"<dt>Network<", b"<dt>Data<"))]
+        if name.endswith("report.html")
+        else content
+        for name, content in files.items()
+        if not name.endswith(".yaml")
+    }
+
+
+def test_strict_syntax(file):
+    done = strict_parse(*PIPELINE.rglob("*.nf"), *PIPELINE.rglob("*.config"), HERE / "includer.nf")
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "is not defined" in strict_parse(file("workflow { println(nothing) }", "bad.nf")).stdout
+
+
+def test_help(tmp_path):
+    assert "--batch-size" in nextflow(tmp_path, "--help")
+
+
+@pytest.mark.parametrize(("batch", "count"), [(1, 33), (3, 4)])
+def test_stub(tmp_path, batch, count):
+    nextflow(tmp_path, "-profile", "test", "-stub", "--outdir", "out", "--batch-size", batch)
+    assert len(tasks(tmp_path)) == count
+    assert (tmp_path / "out/comparison.tsv").read_text() == ""
+
+
+@pytest.mark.parametrize("batch", [1, 2])
+def test_the_test_profile_gives_the_bytes_of_the_command_line(cli, tmp_path, batch):
+    nextflow(tmp_path, "-profile", "test", "--outdir", "out", "--batch-size", batch)
+    samples = {
+        "array": [NETWORK, DATA / "matrix.tsv", "--control", "ctrl", "--treatment", "drug"],
+        "calm": [NETWORK, DATA / "calm.tsv"],
+        "edger": [
+            DATA / "network.csv",
+            DATA / "galaxy_edger.tabular",
+            "--id-map",
+            DATA / "id_map.tsv",
+            "--min-lfc",
+            1.55,
+        ],
+        "treated": [NETWORK, DATA / "deseq2.csv"],
+    }
+    for name, arguments in samples.items():
+        cli("run", *arguments, "--name", name, "--outdir", "cli")
+    stored = [part for name in samples for part in (f"cli/{name}/summary.yaml", f"--suspects=cli/{name}/suspects.tsv")]
+    overall = "-o", "cli/comparison.tsv", "--html", "cli/index.html", "--recurring", "cli/recurring_suspects.tsv"
+    cli("compare", *stored, *overall, "--multiqc", "cli/signcore_mqc.json", "--link-reports")
+    assert len(tasks(tmp_path)) == (33 if batch == 1 else 4)
+    ours = results(tmp_path / "out")
+    assert yaml.safe_load(ours.pop("versions.yml"))["SIGNCORE_COMPARE"] == {"signcore": cli("--version").out.split()[1]}
+    assert ours == results(tmp_path / "cli")
+
+
+def test_resume_reruns_only_a_changed_sample(tmp_path, file):
+    for name in ("a", "b"):
+        shutil.copy(DATA / "treated.tsv", tmp_path / name)
+    arguments = "--input", file("id,profile\na,a\nb,b\n"), "--network", NETWORK, "--outdir", "out", "-resume"
+    nextflow(tmp_path, *arguments)
+    shutil.copy(DATA / "calm.tsv", tmp_path / "b")
+    nextflow(tmp_path, *arguments)
+    rerun = {name for name, status in tasks(tmp_path) if status != "CACHED"}
+    assert rerun == {"COMPARE (all)", *(f"{step} (b)" for step in STEPS)}
+    assert [row["mics"] for row in table(tmp_path / "out/comparison.tsv")] == ["5", "0"]
+    assert [path.name for path in (tmp_path / "out/b/figures").iterdir()] == ["overview.png"]
+
+
+@pytest.mark.parametrize("batch", [1, 2])
+def test_an_excel_samplesheet_with_awkward_ids_and_paths(tmp_path, file, batch):
+    name = 'it\'s "my" $(touch hacked) `id` $HOME; *é'
+    data = file((DATA / "deseq2.csv").read_text(), f"{name} [1].csv")
+    cells = ['"' + text.replace('"', '""') + '"' for text in (name, data.name)]
+    sheet = f"\ufeffID;Expression;min_lfc;\r\n{cells[0]};{cells[1]};1,25;\r\n-x;{cells[1]};1,25;\r\n;;;\r\n"
+    nextflow(tmp_path, "--input", file(sheet), "--network", NETWORK, "--outdir", "out", "--batch-size", batch)
+    assert [(row["profile"], row["mics"]) for row in table(tmp_path / "out/comparison.tsv")] == [
+        ("'-x", "5"),
+        (name, "5"),
+    ]
+    reports = sorted(path.parent.name for path in tmp_path.glob("out/*/report.html"))
+    assert reports == ["_x", name.replace('"', "_").replace("*", "_")]
+    assert 'href="_x/report.html"' in (tmp_path / "out/index.html").read_text()
+    assert not list(tmp_path.rglob("hacked"))
+
+
+@pytest.mark.parametrize(
+    ("sheet", "flags", "message"),
+    [
+        ("id,profile\na,p\n\nA,p\n", [], "row 4: the id 'A' is repeated"),
+        ("id,profile\na,p\nb,gone\n", [], "row 3: there is no file"),
+        ("id,profile,colour\na,p,red\n", [], "row 1: the column 'colour' is unknown"),
+        ("id,profile,max_padj\na,p,5\n", [], "row 2: max_padj must be a number from 0 to 1"),
+        ("id,profile\na,p\n", ["--min-lfc", 2], "Write --min_lfc"),
+        ("id,profile\na,p\n", ["--mode", "all; id"], "--mode must be one of"),
+        ("id,profile\na,p\n", ["-profile", "docker"], "--container"),
+    ],
+)
+def test_bad_input_fails_before_any_task(tmp_path, file, sheet, flags, message):
+    shutil.copy(DATA / "treated.tsv", tmp_path / "p")
+    output = nextflow(tmp_path, "--input", file(sheet), "--network", NETWORK, "--outdir", "out", *flags, fails=True)
+    assert message in output
+    assert "Submitted" not in output
+
+
+def test_a_bad_profile_fails_with_our_message_and_no_retry(tmp_path, file):
+    sheet = file(f"id,profile\nmouse,{DATA / 'mouse.tsv'}\n")
+    output = nextflow(tmp_path, "--input", sheet, "--network", NETWORK, "--outdir", "out", fails=True)
+    assert "none of the 2 observed genes is in the network" in output
+    assert tasks(tmp_path) == [("PROFILE (mouse)", "FAILED")]
+
+
+def test_a_killed_task_is_retried_with_more_memory(tmp_path, file):
+    config = file(
+        "process { withName: SIGNCORE_MICS { beforeScript = { task.attempt == 1 ? 'exit 137' : 'true' } } }\n"
+        "trace.fields = 'name,status,memory,script'\n",
+        "kill.config",
+    )
+    sheet = file(f"id,profile\na,{DATA / 'mouse.tsv'}\n")
+    nextflow(tmp_path, "--input", sheet, "--network", NETWORK, "--outdir", "out", "--ignore_case", "-c", config)
+    trace = (tmp_path / "trace.tsv").read_text()
+    assert "MICS (a)\tFAILED\t4 GB" in trace
+    assert "MICS (a)\tCOMPLETED\t8 GB" in trace
+    assert "--jobs 2" in trace
+
+
+def test_others_can_include_the_subworkflow_and_switch_steps_off(tmp_path, file):
+    config = file("process { withName: SIGNCORE_REPAIR { ext.when = false } }", "own.config")
+    output = nextflow(tmp_path, "-c", config, script=HERE / "includer.nf")
+    assert all(words in output for words in ("my ume6:", "mics: 6", "predicted: 2"))
+    assert "repair_by" not in output
+
+
+def test_yeast(tmp_path, file, shared):
+    sheet = file(f"id,profile\nsnf2,{shared / 'yeast/yeast_snf2.obs'}\n")
+    nextflow(tmp_path, "--input", sheet, "--network", shared / "yeast/yeast_guelzim.net", "--outdir", "out")
+    assert table(tmp_path / "out/snf2/mics.tsv")[-1]["mic"] == "19"
+
+
+def test_the_105_ecoli_profiles_in_batches(tmp_path, file, shared):
+    sheet = file("id,profile\n" + "".join(f"{path.stem},{path}\n" for path in (shared / "ecoli/profiles").iterdir()))
+    network = shared / "ecoli/Ecoli_2013.cif"
+    nextflow(tmp_path, "--input", sheet, "--network", network, "--outdir", "out", "--batch-size", 40)
+    rows = table(tmp_path / "out/comparison.tsv")
+    assert (len(rows), sum(int(row["mics"]) for row in rows), len(tasks(tmp_path))) == (105, 1562, 4)
+    assert len(list(tmp_path.glob("out/*/report.html"))) == 105
