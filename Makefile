@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Galaxy and Nextflow are large, so checkouts share them.
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/signcore
+PORT ?= 8080
 
-.PHONY: demo test test-browser lint bench clean
+.PHONY: demo test test-browser test-galaxy galaxy test-nextflow test-slurm lint bench pictures clean
 
 demo: .venv/installed
 	$(BIN)/signcore example ume6 demo
@@ -12,6 +15,26 @@ test: .venv/installed-dev
 
 test-browser: .venv/installed-dev
 	$(BIN)/pytest -q tests/browser
+
+test-galaxy: .venv/installed
+	PYTHON=$(PYTHON) tests/galaxy/install.sh "$(CACHE)"
+	tests/offline.sh $(BIN)/python tests/galaxy/run.py "$(CACHE)"
+
+galaxy: .venv/installed
+	PYTHON=$(PYTHON) tests/galaxy/install.sh "$(CACHE)"
+	$(BIN)/python tests/galaxy/run.py "$(CACHE)" --serve $(PORT)
+
+test-nextflow: .venv/installed-dev
+	PYTHON=$(BIN)/python tests/nextflow/install.sh "$(CACHE)"
+	SIGNCORE_CACHE="$(abspath $(CACHE))" tests/offline.sh $(BIN)/pytest -q tests/nextflow
+
+# As root, with Debian's slurmd, slurmctld, slurm-client and munge installed.
+test-slurm: .venv/installed-dev
+	PYTHON=$(BIN)/python tests/nextflow/install.sh "$(CACHE)"
+	SIGNCORE_CACHE="$(abspath $(CACHE))" tests/offline.sh $(BIN)/pytest -q tests/nextflow/slurm_cluster.py
+
+pictures: .venv/installed
+	$(BIN)/python docs/pictures.py
 
 bench: .venv/installed
 	$(BIN)/python benchmarks/run.py

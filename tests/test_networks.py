@@ -76,6 +76,7 @@ def test_columns_can_be_chosen(cli, file, header, columns):
         ("A\t1\tB\t0.93\nA\t1\tC\t0.5\n", "looks like a score", 1),
         ('source,target,weight\nA,B,1\n"A,C,1\nB,C,1\n', "does not end properly", 3),
         ("source,target,weight\nA,,1\n", "lacks its source or target", 2),
+        ("A = +\nB = -\n", "a profile, not a network", None),
         ("TP53\nMYC\n", "names, but no edge", 1),
         ("source,target,weight\n", "no edge", None),
         ('<?xml version="1.0"?>\n<pathway>\n</path>', "not well-formed", 3),

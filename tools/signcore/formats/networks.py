@@ -12,6 +12,7 @@ from signcore.formats.edge_tables import read_edge_table
 from signcore.formats.id_maps import read_id_map
 from signcore.formats.listing import AND_GATE_REMEDY, Listing
 from signcore.formats.names import check_names, from_cell, unquoted
+from signcore.formats.profiles import is_obs
 from signcore.formats.relations import Relations
 from signcore.formats.source import Source, StrPath, read_source
 from signcore.formats.table import key
@@ -70,6 +71,8 @@ def _detect(listing: Listing) -> str:
     _, first = next(listing.source.content())
     if re.match(r"<(\?xml|!DOCTYPE|!--|pathway[\s>]|html[\s>]|sbml\s|graphml[\s>])", first, re.IGNORECASE):
         return "kgml"
+    if ("\t" not in first and is_obs(listing.source)) or re.fullmatch(r"node\ssign(\sinput)?", first):
+        raise listing.source.error("this is a profile, not a network.", "Give the network first, then the profile.")
     return arrow_format(listing.source, listing.relations) or "table"
 
 

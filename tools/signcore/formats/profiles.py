@@ -45,7 +45,7 @@ def read_profile(path: StrPath, *, name: str | None = None, notes: Notes | None 
 
 def is_profile(source: Source) -> bool:
     """Does this file hold signs already, rather than numbers to threshold?"""
-    if _is_obs(source):
+    if is_obs(source):
         return True
     table = Table(source)
     if (header := _header(table)) and (len(header.names) <= 3 or header.find("node") is not None):
@@ -59,11 +59,11 @@ def is_profile(source: Source) -> bool:
 
 
 def parse_profile(source: Source, name: str) -> Profile:
-    is_obs = _is_obs(source)
+    as_obs = is_obs(source)
     signs: dict[str, Sign] = {}
     first_lines: dict[str, int] = {}
     inputs, weak = set(), set()
-    for line, node, text, is_input in _obs_lines(source) if is_obs else _table_rows(Table(source)):
+    for line, node, text, is_input in _obs_lines(source) if as_obs else _table_rows(Table(source)):
         value = text if text in _VALUES else _value(text)
         if not node or value not in _VALUES:
             cause = f"{text[:40]!r} is not a sign." if node else "this row names no node."
@@ -79,7 +79,7 @@ def parse_profile(source: Source, name: str) -> Profile:
         if is_input or value == "input":
             inputs.add(node)
     check_names(inputs.union(signs), source)
-    source.notes.facts.update(format="obs" if is_obs else "table", unchanged_or_weak=len(weak - signs.keys()))
+    source.notes.facts.update(format="obs" if as_obs else "table", unchanged_or_weak=len(weak - signs.keys()))
     return Profile(name, signs, frozenset(inputs))
 
 
@@ -87,7 +87,7 @@ def _value(text: str) -> str:
     return plain_minus(text).lstrip("'").lower().replace(",", ".")
 
 
-def _is_obs(source: Source) -> bool:
+def is_obs(source: Source) -> bool:
     lines = [line for _, line in islice(source.content(), 200)]
     stated = sum("=" in line and _value(line.rpartition("=")[2].strip()) in _VALUES - {""} for line in lines)
     is_ours = lines[0].split("\t")[:2] == ["node", "sign"]

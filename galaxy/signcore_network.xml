@@ -1,0 +1,83 @@
+<tool id="signcore_network" name="signcore network" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
+    <description>turns a network file into clean SIF</description>
+    <macros>
+        <import>macros.xml</import>
+    </macros>
+    <expand macro="header" operation="operation_0335"/>
+    <command detect_errors="exit_code"><![CDATA[
+@HELPERS@
+@LINK_NETWORK@
+signcore network
+@NETWORK@
+#if $id_map
+    --id-map '$id_map'
+#end if
+$merge_case
+--output clean.sif --out-inputs inputs.txt --summary summary.yaml
+    ]]></command>
+    <inputs>
+        <expand macro="network"/>
+        <param argument="--id-map" type="data" format="@TABLES@" optional="true" label="Table from ids to gene symbols"
+               help="To rename the nodes"/>
+        <param argument="--merge-case" type="boolean" truevalue="--merge-case" falsevalue="" checked="false"
+               label="Join names that differ only in letter case" help="RegulonDB writes the protein AcrR and its gene acrR"/>
+        <expand macro="reading"/>
+    </inputs>
+    <outputs>
+        <data name="clean" format="sif" from_work_dir="clean.sif" label="SIF of ${network.name}"/>
+        <data name="input_list" format="txt" from_work_dir="inputs.txt" label="${tool.name} on ${on_string}: inputs"/>
+        <expand macro="summary"/>
+    </outputs>
+    <tests>
+        <test expect_num_outputs="3">
+            <param name="network" value="network.csv" ftype="csv"/>
+            <output name="clean" file="network.sif" sort="true"/>
+            <expand macro="has" name="input_list" text="TFA"/>
+        </test>
+        <test expect_num_outputs="3">
+            <param name="network" value="pathway.xml" ftype="xml"/>
+            <expand macro="has" name="clean" text="TFC&#009;-1&#009;TFA"/>
+        </test>
+        <test expect_num_outputs="3">
+            <param name="network" value="network_words.sif" ftype="txt"/>
+            <section name="reading">
+                <repeat name="relations">
+                    <param name="relation" value="boosts"/>
+                    <param name="meaning" value="+"/>
+                </repeat>
+                <repeat name="relations">
+                    <param name="relation" value="dampens"/>
+                    <param name="meaning" value="?"/>
+                </repeat>
+            </section>
+            <expand macro="has" name="clean" text="TFA&#009;?&#009;G4"/>
+        </test>
+        <test expect_failure="true" expect_exit_code="2">
+            <param name="network" value="network_words.sif"/>
+            <expand macro="says" text="network/network_words.sif, line 1: 2 relations not recognised"/>
+        </test>
+    </tests>
+    <help><![CDATA[
+**What it does**
+
+Writes a network as SIF, which Cytoscape opens: one line for each edge, with 1 for activation, -1 for inhibition
+and ? for an unknown sign. It also lists the *inputs*, the genes that need no explanation.
+
+The other signcore tools read all these formats themselves. Use this one to see how your file is understood, or
+to rename its nodes.
+
+@PICTURE_STEPS@
+
+**Example**
+
+::
+
+    TF    Target  Regulation
+    ume6  ino2    Activation           ume6   1  ino2
+    ume6  top1    Repression    ->     ume6   ?  top1
+    ume6  top1    Activation
+
+A pair that is listed with both signs becomes one edge of unknown sign.
+    ]]></help>
+    <expand macro="citations"/>
+</tool>

@@ -1,0 +1,219 @@
+<tool id="signcore_profile" name="signcore profile" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
+    <description>turns expression data into genes that went up or down</description>
+    <macros>
+        <import>macros.xml</import>
+    </macros>
+    <expand macro="header" operation="operation_3223"/>
+    <command detect_errors="exit_code"><![CDATA[
+@HELPERS@
+mkdir data && ln -s '$data' $link('data', $title($data)) &&
+#if $network
+    @LINK_NETWORK@
+#end if
+#for $sweeping in ([True, False] if $more.sweep else [False])
+    signcore profile $link('data', $title($data)) --name=$text($title($data))
+    --min-lfc '$min_lfc' --max-padj '$max_padj'
+    #if $kind.layout == 'columns'
+        --id-column '$kind.id_column' --lfc-column '$kind.lfc_column'
+        --padj-column '${kind.padj_column if $kind.padj_column else "none"}'
+    #elif $kind.layout == 'matrix'
+        --control=$text($kind.control) --treatment=$text($kind.treatment)
+        #if $kind.samplesheet
+            --samplesheet '$kind.samplesheet'
+        #end if
+        #if $kind.group_column
+            --group-column=$text($kind.group_column)
+        #end if
+    #end if
+    #if $id_map
+        --id-map '$id_map'
+    #end if
+    #if $network
+        --network $link('network', $title($network)) $more.ignore_case
+    #end if
+    #if $more.sheet
+        --sheet=$text($more.sheet)
+    #end if
+    --scale '$more.scale' --multi-gene '$more.multi_gene' --disagree '$more.disagree'
+    #if $sweeping
+        --sweep --quiet --output sweep.tsv &&
+    #elif $kind.layout == 'wide'
+        --outdir profiles --summary summary.yaml
+    #else
+        --output profile.tsv --summary summary.yaml
+    #end if
+#end for
+    ]]></command>
+    <inputs>
+        <param name="data" type="data" format="@TABLES@" label="Expression data"
+               help="A result of DESeq2, limma, edgeR or GEO2R, a table of log ratios, or a microarray matrix"/>
+        <conditional name="kind">
+            <param name="layout" type="select" label="This is">
+                <option value="auto" selected="true">one comparison: find the columns for me</option>
+                <option value="columns">one comparison: I will pick the columns</option>
+                <option value="wide">several comparisons, side by side</option>
+                <option value="matrix">a microarray matrix, with a column for each sample</option>
+            </param>
+            <when value="auto"/>
+            <when value="columns">
+                <param argument="--id-column" type="data_column" data_ref="data" use_header_names="true" optional="false"
+                       label="Gene names"/>
+                <param argument="--lfc-column" type="data_column" data_ref="data" use_header_names="true" optional="false"
+                       label="Log2 fold change"/>
+                <param argument="--padj-column" type="data_column" data_ref="data" use_header_names="true" optional="true"
+                       label="Adjusted p" help="Without one, the fold change alone decides"/>
+            </when>
+            <when value="wide"/>
+            <when value="matrix">
+                <param argument="--control" type="text" label="Control samples"
+                       help="Names with commas between, a word from their titles, a GEO subset, or a group of the sample sheet">
+                    <expand macro="free_text"/>
+                    <validator type="empty_field"/>
+                </param>
+                <param argument="--treatment" type="text" label="Treated samples" help="Up means higher in these">
+                    <expand macro="free_text"/>
+                    <validator type="empty_field"/>
+                </param>
+                <param argument="--samplesheet" type="data" format="@TABLES@" optional="true" label="Sample sheet"
+                       help="A table with the columns 'sample' and 'group'"/>
+                <param argument="--group-column" type="text" value="" optional="true"
+                       label="The sample sheet's column of groups, if it has another heading">
+                    <expand macro="free_text"/>
+                </param>
+            </when>
+        </conditional>
+        <param argument="--min-lfc" type="float" value="1" min="0" label="Least log2 fold change, up or down" help="1 is twofold"/>
+        <param argument="--max-padj" type="float" value="0.05" min="0" max="1" label="Largest adjusted p"/>
+        <param argument="--id-map" type="data" format="@TABLES@" optional="true" label="Table from ids to gene symbols"
+               help="Needed if the data have only Ensembl or probe ids: two columns, or a GEO platform annotation"/>
+        <param argument="--network" type="data" format="@NETWORKS@" optional="true" label="Network"
+               help="To count how many of the genes are in it"/>
+        <section name="more" title="Advanced options" expanded="false">
+            <param argument="--sweep" type="boolean" checked="false" label="Also count genes over a grid of thresholds"
+                   help="This helps to choose them"/>
+            <param argument="--multi-gene" type="select" label="A probe that measures several genes">
+                <option value="drop" selected="true">is left out</option>
+                <option value="first">counts for the first of them</option>
+                <option value="all">counts for all of them</option>
+            </param>
+            <param argument="--disagree" type="select" label="A gene whose probes disagree">
+                <option value="drop" selected="true">is left unobserved</option>
+                <option value="majority">follows most of them</option>
+                <option value="lowest-p">follows the one with the lowest p</option>
+                <option value="largest-change">follows the one that changed most</option>
+            </param>
+            <param argument="--scale" type="select" label="The values are">
+                <option value="auto" selected="true">to be recognised</option>
+                <option value="log2">log2 already</option>
+                <option value="linear">not logarithms</option>
+            </param>
+            <param argument="--sheet" type="text" value="" optional="true" label="Sheet of an Excel workbook">
+                <expand macro="free_text"/>
+            </param>
+            <expand macro="ignore_case"/>
+        </section>
+    </inputs>
+    <outputs>
+        <!-- The main result comes last, since the next form preselects the newest dataset. -->
+        <expand macro="summary"/>
+        <expand macro="table" name="sweep" label="thresholds" columns="profile,min_lfc,max_padj,up,down,in_network">
+            <filter>more['sweep']</filter>
+        </expand>
+        <data name="profile" format="tabular" from_work_dir="profile.tsv" label="Profile of ${data.name}">
+            <filter>kind['layout'] != 'wide'</filter>
+            <actions>
+                <action name="column_names" type="metadata" default="node,sign"/>
+            </actions>
+        </data>
+        <collection name="profiles" type="list" label="Profiles of ${data.name}">
+            <discover_datasets pattern="(?P&lt;designation&gt;.+)\.tsv" directory="profiles" format="tabular"/>
+            <filter>kind['layout'] == 'wide'</filter>
+        </collection>
+    </outputs>
+    <tests>
+        <test expect_num_outputs="3">
+            <param name="data" value="galaxy_deseq2.tabular" ftype="tabular"/>
+            <param name="network" value="network.csv" ftype="csv"/>
+            <section name="more">
+                <param name="sweep" value="true"/>
+            </section>
+            <output name="profile" file="treated.tsv"/>
+            <expand macro="has" name="sweep" text="2&#009;0.05&#009;3&#009;1&#009;3"/>
+            <expand macro="has" name="summary" text="in_network: 10"/>
+        </test>
+        <test expect_num_outputs="2">
+            <param name="data" value="galaxy_edger.tabular" ftype="tabular"/>
+            <param name="id_map" value="id_map.tsv"/>
+            <output name="profile" file="treated.tsv"/>
+        </test>
+        <test expect_num_outputs="2">
+            <param name="data" value="galaxy_limma.tabular" ftype="tabular"/>
+            <output name="profile" file="treated.tsv"/>
+        </test>
+        <test expect_num_outputs="2">
+            <param name="data" value="deseq2.csv" ftype="csv"/>
+            <conditional name="kind">
+                <param name="layout" value="columns"/>
+                <param name="id_column" value="1"/>
+                <param name="lfc_column" value="3"/>
+            </conditional>
+            <output name="profile" file="treated.tsv"/>
+            <expand macro="says" text="p from no column"/>
+        </test>
+        <test expect_num_outputs="2">
+            <param name="data" value="ratios.tsv"/>
+            <conditional name="kind">
+                <param name="layout" value="wide"/>
+            </conditional>
+            <output_collection name="profiles" type="list" count="2">
+                <element name="late" file="treated.tsv"/>
+            </output_collection>
+        </test>
+        <test expect_num_outputs="2">
+            <param name="data" value="matrix.tsv"/>
+            <conditional name="kind">
+                <param name="layout" value="matrix"/>
+                <param name="control" value="control"/>
+                <param name="treatment" value="treatment"/>
+                <param name="samplesheet" value="samples.tsv"/>
+            </conditional>
+            <output name="profile" file="treated.tsv"/>
+        </test>
+        <test expect_failure="true" expect_exit_code="2">
+            <param name="data" value="matrix.tsv"/>
+            <conditional name="kind">
+                <param name="layout" value="matrix"/>
+                <param name="control" value="it's $(echo ctrl) `id`"/>
+                <param name="treatment" value="drug"/>
+            </conditional>
+            <expand macro="says" text="no sample matches &quot;it's $(echo ctrl) `id`&quot;"/>
+        </test>
+    </tests>
+    <help><![CDATA[
+**What it does**
+
+Gives the sign + or - to each gene that passes both thresholds. The other signcore tools compare this *profile*
+with a network.
+
+@PICTURE_STEPS@
+
+**Example**
+
+::
+
+    gene   log2FoldChange  padj              node  sign
+    ume6    1.9            0.001      ->     ino2  -
+    ino2   -2.1            0.0004            ume6  +
+    reb1    0.2            0.71
+
+reb1 is left out. That means *unobserved*, not unchanged.
+
+**What it reads**
+
+- The results of Galaxy's DESeq2, edgeR and limma tools as they come, and such tables from R, GEO2R or Excel.
+  The job's info says which columns were used.
+- Microarray matrices, GEO series matrices and GDS files. They are compared with limma's moderated t-test.
+- Not raw read counts: run DESeq2 or edgeR on those first.
+    ]]></help>
+    <expand macro="citations"/>
+</tool>

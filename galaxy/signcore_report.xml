@@ -1,0 +1,93 @@
+<tool id="signcore_report" name="signcore report" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
+    <description>shows the conflicts in words and pictures</description>
+    <macros>
+        <import>macros.xml</import>
+    </macros>
+    <expand macro="header" operation="operation_3925"/>
+    <command detect_errors="exit_code"><![CDATA[
+@HELPERS@
+@LINK_NETWORK@
+@LINK_PROFILE@
+ln -s '$mics' MICs &&
+signcore report
+@NETWORK@
+@ONE_PROFILE@
+MICs --overlap '$overlap' --time-limit '$limits.time_limit'
+#if $extras.repairs
+    --repairs '$extras.repairs'
+#end if
+#if $extras.predictions
+    --predictions '$extras.predictions'
+#end if
+#for $earlier in $extras.summaries
+    --from-summary '$earlier.from_summary'
+#end for
+--output report.html --figures figures --summary summary.yaml
+    ]]></command>
+    <inputs>
+        <expand macro="network"/>
+        <expand macro="profile"/>
+        <expand macro="mics"/>
+        <expand macro="overlap"/>
+        <section name="extras" title="Repairs, predictions and thresholds to show" expanded="false">
+            <param argument="--repairs" type="data" format="tabular" optional="true" label="Result of 'signcore repair'"/>
+            <param argument="--predictions" type="data" format="tabular" optional="true" label="Result of 'signcore predict'"/>
+            <repeat name="summaries" title="Summary">
+                <param argument="--from-summary" type="data" format="yaml" label="Summary of profile, repair or predict"
+                       help="Its thresholds and warnings go into the report"/>
+            </repeat>
+        </section>
+        <expand macro="reading_with_profile"/>
+        <section name="limits" title="Limits" expanded="false">
+            <expand macro="time_limit"/>
+        </section>
+    </inputs>
+    <outputs>
+        <data name="overview" format="png" from_work_dir="figures/overview.png" label="${tool.name} on ${on_string}: overview picture"/>
+        <collection name="pictures" type="list" label="${tool.name} on ${on_string}: pictures of the regions">
+            <discover_datasets pattern="(?P&lt;designation&gt;region_(?P&lt;name&gt;\d+))\.png" directory="figures" format="png" sort_by="numeric_name"/>
+        </collection>
+        <data name="report" format="html" from_work_dir="report.html" label="${tool.name} on ${on_string}: report page"/>
+        <expand macro="summary"/>
+    </outputs>
+    <tests>
+        <test expect_num_outputs="4">
+            <expand macro="toy"/>
+            <param name="mics" value="expected/mics.tsv"/>
+            <output name="overview" ftype="png">
+                <assert_contents>
+                    <has_image_width min="300"/>
+                </assert_contents>
+            </output>
+            <output_collection name="pictures" type="list" count="2"/>
+            <expand macro="has" name="report" text="Inconsistent: 5 MICs in 2 regions"/>
+            <expand macro="has" name="summary" text="top_suspect: TFB"/>
+        </test>
+        <test expect_failure="true" expect_exit_code="2">
+            <expand macro="toy"/>
+            <param name="mics" value="expected/mics.tsv"/>
+            <section name="reading">
+                <param name="inputs" value="inputs.txt"/>
+            </section>
+            <expand macro="says" text="is listed in a MIC, but is an input"/>
+        </test>
+    </tests>
+    <help><![CDATA[
+**What it does**
+
+Draws each region of conflicts, and writes one page with the verdict, the suspects, and the MICs in plain sentences
+and pictures. Use the same options for inputs as in *signcore mics*.
+
+**If the page looks like source code or has no pictures**, this server does not show HTML from this tool.
+Download the page and open it in your browser: it needs no network. An administrator can allow it under
+*Admin, Manage Allowlist*. The PNG pictures always show.
+
+**Example**
+
+@PICTURE_REGION@
+
+*hsc82 went down, so its only regulator, the activator reb1, must have gone down. top1 went up. Its repressor ume6
+went up, so its activator reb1 must have gone up. But reb1 cannot have gone both ways.*
+    ]]></help>
+    <expand macro="citations"/>
+</tool>
