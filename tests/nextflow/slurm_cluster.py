@@ -18,7 +18,6 @@ from signcore import write_network, write_profile
 
 CONFIG = """ClusterName=signcore
 SlurmctldHost={host}(127.0.0.1)
-CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 SlurmUser=root
 AuthType=auth/munge
 AuthInfo=socket={folder}/munge.socket
@@ -57,6 +56,8 @@ def slurm(monkeypatch):
     assert [name for _, name in socket.if_nameindex() if name.startswith(("lo", "e"))] == ["lo"], (
         "needs tests/offline.sh"
     )
+    # With 127.0.0.1 alone, glibc holds that there is no IPv4, and Slurm cannot resolve even that.
+    subprocess.run(["ip", "address", "replace", "127.0.0.2/8", "dev", "lo"], check=True)
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         folder.chmod(0o755)
