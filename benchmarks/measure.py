@@ -33,10 +33,12 @@ def measure(*command: object, repeats: int = 3) -> Measure:
 
 
 def signcore(*arguments: object, repeats: int = 3) -> tuple[Measure, list[dict[str, Any]]]:
-    """Measure a tool, and return its summary's entry for each profile. Writing the summary is included."""
+    """Measure a tool, and return its summary's entry for each profile. A quick call is timed without summary."""
     with tempfile.NamedTemporaryFile() as summary:
-        executable = Path(sys.executable).with_name("signcore")
-        taken = measure(executable, *arguments, "--summary", summary.name, repeats=repeats)
+        command = Path(sys.executable).with_name("signcore"), *arguments
+        taken = _once([*command, "--summary", summary.name])
+        if taken.seconds < _WORTH_REPEATING_SECONDS:
+            taken = measure(*command, repeats=repeats)
         return taken, list(yaml.safe_load(Path(summary.name).read_text())["profiles"].values())
 
 

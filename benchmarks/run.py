@@ -1,10 +1,12 @@
 """Print the tables of docs/performance.md. Name sections to run only those: python benchmarks/run.py mics scale"""
 
 import argparse
+import compileall
 import sys
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +53,7 @@ def mics(data: Path, _: Path) -> Rows:
 def engines(data: Path, _: Path) -> Rows:
     for name in ("exp113", "exp139", "exp168"):
         files = data / "ecoli/Ecoli_2013.cif", data / f"ecoli/profiles/{name}.obs"
-        fast, ours = signcore("mics", *files)
+        fast, ours = signcore("mics", *files, repeats=9)
         slow, theirs = signcore("mics", *files, "--engine", "asp", "--time-limit", _ASP_CAP)
         ratio = f"{'' if theirs[0]['complete'] else 'over '}{slow.seconds / fast.seconds:,.0f}"
         yield name, found(ours), fast.cells[0], found(theirs), slow.cells[0], ratio
@@ -122,6 +124,7 @@ def main() -> None:
         parser.error(f"there is no section {unknown.pop()}")
     if not args.data.is_dir():
         parser.error("the public data sets were not found: pass --data")
+    compileall.compile_dir(Path(find_spec("signcore").origin).parent, quiet=1)  # As pip does on installing.
     with tempfile.TemporaryDirectory() as scratch:
         for name in args.sections or SECTIONS:
             rows, header = SECTIONS[name]

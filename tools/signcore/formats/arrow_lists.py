@@ -14,7 +14,7 @@ _CIF_SIGNS = {"!": -1, "?": None}
 
 def arrow_format(source: Source, relations: Relations) -> str | None:
     """`bioquali` or `cif` if the file's edges are written with arrows."""
-    lines = [line for _, line in islice(source.content(), 5000) if len(line.split()) > 1 or "->" in line]
+    lines = list(islice((line for _, line in source.content() if len(line.split()) > 1 or "->" in line), 200))
     if lines and _is_sif_row(lines[0], relations):
         return None
     with_arrow = [line for line in lines if _ARROW.search(line)]
@@ -27,7 +27,7 @@ def read_arrows(listing: Listing, format: str) -> None:
     listing.format = format
     is_cif = format == "cif"
     for number, line in listing.source.content():
-        left, *rest = (side.strip() for side in _ARROW.split(line))
+        left, *rest = map(str.strip, _ARROW.split(line))
         if not rest and len(line.split()) == 1:
             (listing.nodes if is_cif else listing.inputs).append(_name(line))
             continue
@@ -62,4 +62,4 @@ def _split_sign(right: str) -> tuple[str, str]:
 
 
 def _name(text: str) -> str:
-    return from_cell(unquoted(text))
+    return text if text.isalnum() else from_cell(unquoted(text))

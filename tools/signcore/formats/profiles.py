@@ -99,6 +99,9 @@ def _obs_lines(source: Source) -> Iterator[_Observation]:
     lines = list(source.content())
     for index, (number, line) in enumerate(lines):
         node, equals, value = (part.strip() for part in line.rpartition("="))
+        if value in _VALUES and value and equals:
+            yield _Observation(number, from_cell(unquoted(node)), value)
+            continue
         words = line.split()
         is_garbled = len(words) <= 2 and _value(words[-1])[-1:] in ("+", "-")
         is_phrase = not equals or (index == 0 and " " in node and _value(value) not in _VALUES)
