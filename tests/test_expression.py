@@ -21,13 +21,21 @@ TABLES = {
     "German Excel": "Ergebnisse vom Mai\n\nGENE;LOG2FC;PADJ\nA;1,5;1,2E-05\n;;\nB;\u22122,25;< 0,001\nC;0,5;0,01\n",
     "commas beside exponents": "gene\tlogFC\tFDR\nA\t1,5\t1.52e-07\nB\t-1,5\t0,01\n",
     "a row of units": "gene\tnote\tlogFC\tFDR\n-\t\t-\t-\nA\tx\t1.5\t0.01\nB\ty\t-1.5\t0.01\n",
-    "cuffdiff": "test_id\tgene\tlog2(fold_change)\tp_value\tq_value\nA\tA\tinf\t0\t0\nB\tB\t-inf\t0\t0\n",
+    "cuffdiff": "test_id\tgene\tlog2(fold_change)\tp_value\tq_value\nX1\tA\tinf\t0\t0\nX2\tB\t-inf\t0\t0\n",
     "seurat": ",p_val,avg_log2FC,pct.1,p_val_adj\nA,0,2,0.5,0\nB,0,-2,0.5,0\nC,0,2,0.5,1\n",
     "geo2r": "ID\tadj.P.Val\tlogFC\tGene.symbol\n1_at\t0\t2\tA\n2_at\t0\t-2\tB\n3_at\t0\t2\t\n4_at\t0\t2\tC///D\n",
     "missing symbols": "id,logFC,FDR,SYMBOL\n1,2,0,A\n2,-2,0,B\n3,2,0,NA\n4,2,0,NA\n",
     "three bare columns": "A 2 0.01\nB -2 0.01\nC 2 0.5\n",
     "log ratios": "ORF\tsnf2\nA\t1.2\nB\t-3\nC\t0.1\n",
     "bare log ratios": "A,1.2\nB,-3\nC,\n",
+    "blank p under a short header": "baseMean\tlog2FoldChange\tpadj\nA\t9\t2\t0\nB\t9\t-2\t0\n" + "C\t9\t3\t\n" * 3,
+    "settings above": "Comparison\tKO vs WT\nFDR cutoff\t0.05\n\ngene\tlogFC\tFDR\nA\t2\t0.01\nB\t-2\t0.01\n",
+    "scanpy": "group,names,scores,logfoldchanges,pvals,pvals_adj\n0,A,5,2,0,0\n0,B,-5,-2,0,0\n",
+    "edger's genes": ",genes,logFC,logCPM,PValue,FDR\n17,A,2,3,0,0\n4,B,-2,3,0,0\n",
+    "a direction beside": "gene\tlog2FC\tdirection\nA\t2\tup\nB\t-2\tdown\nC\t0.2\tup\n",
+    "flags beside": "gene,abs(log2FC),log2FC,FDR<0.05,BH.adj\nA,2,2,1,0\nB,2,-2,1,0\nC,2,2,0,0.9\n",
+    "large ratios": "A\t4.2\nB\t-5.1\n",
+    "whole ratios": "A\t2\nB\t-1\nC\t0\n",
     "a profile already": "A = +\nB = -\n",
 }
 
@@ -83,6 +91,16 @@ def test_a_wide_table_gives_a_profile_for_each_column(cli, file):
     }
 
 
+@pytest.mark.parametrize("headings", ["logFC,FDR,logFC,FDR", "heat_logFC,heat_FDR,cold_logFC,cold_PValue"])
+def test_a_contrast_never_takes_the_p_values_of_another(cli, file, headings):
+    table = file(f"gene,{headings}\nA,2,0.01,2,0.9\nB,2,0.9,-2,0.0001\n")
+    assert cli("profile", table, "--lfc-column", 4).out == "node\tsign\nB\t-\n"
+
+
+def test_a_short_header_is_seen_with_no_p_at_all(cli, file):
+    assert cli("profile", file("baseMean\tlog2FoldChange\tlfcSE\tpadj\nA\t10\t-2\t0.01\t\n")).rows == []
+
+
 def test_workbook(cli):
     book = openpyxl.Workbook()
     book.active.append(["Read me first"])
@@ -116,6 +134,10 @@ def test_names_survive(cli, file):
         ("gene,logFC,FDR\n,2.5,0\n,2.5,0\n", "names no gene"),
         ("gene,s1,s2\nA,10,0\nB,250,31\n", "DESeq2 or edgeR"),
         ("gene,s1,s2\nA,7.5,8.1\nB,11.2,9.9\n", "--control and --treatment"),
+        ("gene\tlogFC\nA\t-2\t4\nB\t-3\t8\n", "line 2: this row has 3 cells"),
+        ("gene\tFold Change (KO/WT)\nA\t0.25\nB\t2\n", "--scale"),
+        ("A\t0.25\nB\t2\n", "--scale"),
+        ("gene,logFC,FDR\nA,,0.01\n", "holds no values"),
         ("just some words\nand more\n", "no rows of numbers"),
     ],
 )

@@ -89,6 +89,21 @@ def test_samples_by_name_title_pattern_or_subset(file, control, picked):
     assert (notes.facts["control"], notes.facts["log2_taken"]) == (picked, False)
 
 
+def test_a_word_wins_over_a_part_of_one(file):
+    notes = Notes()
+    read_matrix(file("id,0h_a,1h_a,21h_a\nA,5.5,6.5,7.5\n"), control=["0h"], treatment=["1h"], notes=notes)
+    assert notes.facts["treatment"] == ["1h_a"]
+
+
+def test_a_samplesheet_takes_every_column_of_a_repeated_name(file):
+    sheet = file("sample,group\nWT,control\nKO,treatment\n", "sheet")
+    assert read_matrix(file("id,WT,WT,KO,KO\nA,5.5,5.6,7.5,7.7\n"), samplesheet=sheet).control.shape == (1, 2)
+
+
+def test_a_series_matrix_saved_with_commas(file):
+    assert read_matrix(file(SERIES.replace("\t", ",")), control=["wild"], treatment=["ko"]).control.shape == (2, 2)
+
+
 def test_series_matrix_with_a_platform_annotation(cli, file):
     flags = "--control", "wild", "--treatment", "mutant", "--id-map", file(ANNOTATION, "gpl")
     assert cli("profile", file(SERIES), *flags).out == "node\tsign\nA\t+\nB\t-\n"

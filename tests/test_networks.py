@@ -27,6 +27,11 @@ SPELLINGS = {
     "regulondb 12": "## (1) regulatorId\n1)regulatorId\t2)regulatorName\t3)RegulatorGeneName\t4)regulatedId\t"
     "5)regulatedName\t6)function\t7)confidenceLevel \nR1\tAp\tA\tR2\tB\t+\tS \nR1\tA\t\tR3\tC\t-\tW \n"
     "R2\tBp\tB\tR3\tC\t-+\tC \n",
+    "a column of databases": "TF\tTarget\tmor\tsource\nA\tB\t1\tChIP\nA\tC\t-1\tChIP\nB\tC\t0\tChIP\n",
+    "weights beside words": "Source,Target,Type,Weight\nA,B,activation,1\nA,C,inhibition,1\nB,C,unknown,1\n",
+    "other headings": "Protein1\tInteraction\tProtein2\nA\t1\tB\nA\t-1\tC\nB\t?\tC\n",
+    "arrows as relations": "A,->,B\nA,-|,C\nB,?,C\n",
+    "long arrows": "A --> B +\nA --> C -\nB --> C ?\n",
     "bioquali": "A -> B +\nA\t->\tC\t-\nB->C ?\n",
     "cif": "A -> B\n!A\t->\tC\n?B -> C\n",
 }
@@ -59,7 +64,7 @@ def test_unknown_words_are_listed_and_can_be_mapped(cli):
     assert call.out == "TFA\t1\tG1\n"
 
 
-@pytest.mark.parametrize(("header", "columns"), [("", "3,1,2"), ("x,y,z\n", "3,1,2"), ("x,y,z\n", "z,x,y")])
+@pytest.mark.parametrize(("header", "columns"), [("", "3,1,2"), ("sign,y,z\n", "3,1,2"), ("x,y,z\n", "z,x,y")])
 def test_columns_can_be_chosen(cli, file, header, columns):
     assert cli("network", file(header + "-1,B,A\n"), "--network-columns", columns).out == "A\t-1\tB\n"
 
@@ -76,6 +81,9 @@ def test_columns_can_be_chosen(cli, file, header, columns):
         ("A\t1\tB\t0.93\nA\t1\tC\t0.5\n", "looks like a score", 1),
         ('source,target,weight\nA,B,1\n"A,C,1\nB,C,1\n', "does not end properly", 3),
         ("source,target,weight\nA,,1\n", "lacks its source or target", 2),
+        ("A\t1\tB\t0.9\nB\t-1\tC\t1\n", "looks like a score", 1),
+        ("A <-> B\n", "not an edge", 1),
+        ("A -> B+\nB -> C-\n", "put a space", None),
         ("A = +\nB = -\n", "a profile, not a network", None),
         ("TP53\nMYC\n", "names, but no edge", 1),
         ("source,target,weight\n", "no edge", None),
@@ -88,6 +96,17 @@ def test_what_cannot_be_read_is_named(file, content, message, line):
     with pytest.raises(InputError, match=message) as raised:
         read_network(file(content))
     assert raised.value.line == line
+
+
+def test_column_numbers_are_positions_and_lose_no_row(file):
+    assert read_network(file("A\t1\tB\t0.5\n"), columns="123").edges == (("A", "B", 1),)
+    with pytest.raises(InputError, match="'phos'"):
+        read_network(file("A\tphos\tB\t0.5\nB\t-1\tC\t0.5\n"), columns="123")
+
+
+def test_missing_symbols_do_not_merge_into_one_node(file):
+    header = "source,target,is_stimulation,is_inhibition,source_genesymbol,target_genesymbol\n"
+    assert read_network(file(header + "P1,P2,1,0,NA,B\nP3,P4,0,1,NA,C\n")).nodes == ("B", "C", "P1", "P3")
 
 
 def test_names_that_only_resemble_gates_are_kept(file):

@@ -34,6 +34,7 @@ def test_inputs(file, content):
         ("node\tsign\nA\t+\nB\t+\nA\t-\n", "A has both signs, on line 2 and on line 4"),
         ("A = +\nB +\nC = -\n", "line 2: 'B \\+' is not an observation"),
         ("B +\nA = +\nC = -\n", "line 1: 'B \\+' is not an observation"),
+        ("A = +\nB -1\n", "line 2: 'B -1' is not an observation"),
         ("A = +\nC = -\nB = perhaps\n", "line 3: 'perhaps' is not a sign"),
         ("gene\tlogFC\nA\t2.5\n", "signcore profile"),
         ("profile\tnode\tsign\na\tA\t+\nb\tB\t+\n", "several profiles"),

@@ -29,7 +29,9 @@ def load_network(job: Job, id_map: str | None = None, merge_case: bool = False) 
     facts = job.summary["network"] = {"file": display_name(args.network)}
     size = f"{counted(len(network.regulators), 'node')}, {counted(sum(map(len, network.regulators.values())), 'edge')}"
     unknown = notes.facts["edges_of_unknown_sign"]
-    job.say(f"network: {size}" + (f" ({unknown:,} of unknown sign)" if unknown else ""))
+    columns = notes.facts.get("columns")
+    used = f", from the columns {', '.join(map(str, columns))}" if isinstance(columns, list) else ""
+    job.say(f"network: {size}" + (f" ({unknown:,} of unknown sign)" if unknown else "") + used)
     job.record(notes, facts)
     return network
 

@@ -8,7 +8,8 @@ from signcore.formats.names import from_cell, unquoted
 from signcore.formats.relations import Relations, plain_minus
 from signcore.formats.source import Source
 
-_ARROW = re.compile(r"[-\u2212\u2013]>")
+_ARROW = re.compile(r"[-\u2212\u2013]{1,2}>")
+_NOT_AN_ARROW_LIST = re.compile(r"-\||[,;]-+>[,;]")
 _CIF_SIGNS = {"!": -1, "?": None}
 
 
@@ -18,7 +19,7 @@ def arrow_format(source: Source, relations: Relations) -> str | None:
     if lines and _is_sif_row(lines[0], relations):
         return None
     with_arrow = [line for line in lines if _ARROW.search(line)]
-    if 2 * len(with_arrow) < len(lines) or not with_arrow or any("-|" in line.split() for line in lines):
+    if 2 * len(with_arrow) < len(lines) or not with_arrow or any(map(_NOT_AN_ARROW_LIST.search, lines)):
         return None
     return "bioquali" if any(_split_sign(_ARROW.split(line, 1)[1])[1] for line in with_arrow) else "cif"
 
@@ -35,7 +36,7 @@ def read_arrows(listing: Listing, format: str) -> None:
             listing.source.warn(f"line {number} is taken for a title: {line[:60]!r}.")
             continue
         target, word = _split_sign(rest[0]) if len(rest) == 1 else ("", "")
-        if not target or bool(word) == is_cif:
+        if not target or bool(word) == is_cif or left.endswith("<"):
             remedy = f"Write every edge as {'`A -> B`, `!A -> B` or `?A -> B`' if is_cif else '`A -> B +`'}."
             raise listing.source.error(f"{line[:60]!r} is not an edge.", remedy, number)
         if "&" in left and left == unquoted(left):
@@ -45,6 +46,8 @@ def read_arrows(listing: Listing, format: str) -> None:
             listing.add(_name(regulator), _name(target), _CIF_SIGNS.get(left[:1], 1), number)
         else:
             listing.add(_name(left), _name(target), listing.relations.meaning(word, number), number)
+    if is_cif and len(listing.edges) > 1 and all(target[-1] in "+-" for _, target, _ in listing.edges):
+        raise listing.source.error("every target ends in + or -.", "If these are signs, put a space before them.")
 
 
 def _is_sif_row(line: str, relations: Relations) -> bool:

@@ -11,15 +11,15 @@ from signcore.formats.names import from_cell
 from signcore.formats.relations import Meaning, plain_minus
 from signcore.formats.table import Header, Row, Table, cell, key
 
-# In order of preference, so that gene symbols win over other ids.
-_SOURCES = """sourcegenesymbol 3regulatorgenename regulatorgenename entitya sourcesymbol source tf 2regulatorname
+# In order of preference: gene symbols win over other ids, and `source` may be a database beside a `tf`.
+_SOURCES = """sourcegenesymbol 3regulatorgenename regulatorgenename entitya sourcesymbol tf 2regulatorname
     regulatorname regulator transcriptionfactor tfname sourcenode sourcegene sourcename from src node1 gene1
-    genea participanta""".split()
+    genea participanta source""".split()
 _TARGETS = """targetgenesymbol 5regulatedname 5regulatedgenename regulatedname regulatedgenename entityb
-    targetsymbol target targetgene targetnode targetname regulatedgene to node2 gene2 geneb participantb
+    targetsymbol target targetgene targetnode targetname regulatedgene regulated to node2 gene2 geneb participantb
     gene genename""".split()
 _SIGNS = """mor sign effect 6function regulation modeofregulation relation interaction function interactiontype
-    relationship mode weight edge edgetype type""".split()
+    relationship mode direction edge edgetype type weight""".split()
 _NUMERIC_SIGNS = ("mor", "weight")
 _FLAGS = {"1": True, "1.0": True, "true": True, "0": False, "0.0": False, "false": False}
 _SIF = (0, 1, 2)
@@ -33,6 +33,8 @@ def read_edge_table(listing: Listing, columns: Sequence[str] | None, as_sif: boo
         _read_chosen(listing, table, columns)
     elif header := _find_header(listing, table):
         _read_with_header(listing, table, header)
+    elif len(first := table.sample[0][1]) == 3 and key(first[1]) in _SIGNS and first[1] not in listing.relations:
+        _read_sif(listing, table, table.rows(table.sample[0][0]))
     else:
         layout = _SIF if as_sif else max(_LAYOUTS, key=lambda layout: _known(listing, table.sample, layout[1]))
         rows = _without_titles(listing, table)
@@ -93,9 +95,11 @@ def _read_sif(listing: Listing, table: Table, rows: Iterable[Row]) -> None:
             apart = {"\t": "tabs", ",": "commas", ";": "semicolons", None: "spaces"}.get(table.delimiter, "bars")
             remedy = f"Write source, relation (1, -1 or ?) and target, separated by {apart} on every line."
             raise listing.source.error(f"{' '.join(cells)[:60]!r} is not an edge.", remedy, number)
-    wide = [(number, cells) for number, cells in table.sample if len(cells) > 3]
-    if wide and all(re.fullmatch(r"-?\d*[.,]\d+([eE].\d+)?", cells[-1]) for _, cells in wide):
-        cause = f"{wide[0][1][-1]} looks like a score, but SIF would make a target of it."
+    has_numeric_names = any(cells[0].isdecimal() for _, cells in table.sample)
+    evidence = r"-?\d*[.,]\d+(e.\d+)?|(pmid|pubmed|doi):.*" + ("" if has_numeric_names else r"|-?\d[\d;]*")
+    wide = [(number, cells[-1]) for number, cells in table.sample if len(cells) > 3]
+    if 2 * len(wide) >= len(table.sample) and all(re.fullmatch(evidence, last, re.IGNORECASE) for _, last in wide):
+        cause = f"{wide[0][1]} looks like a score or a reference, but SIF would make a target of it."
         raise listing.source.error(cause, "Pass --network-columns 1,2,3.", wide[0][0])
 
 
@@ -113,7 +117,8 @@ def _read_chosen(listing: Listing, table: Table, columns: Sequence[str]) -> None
     header = table.header(lambda row: all(row.find(name) is not None for name in named)) if named else None
     header = header or table.aligned(Header(*next((row for row in table.sample if len(row[1]) > 2), table.sample[0])))
     source, sign, target = (table.column(header, column) for column in columns)
-    if not named and (header.names[sign] in listing.relations or _number(header.names[sign]) is not None):
+    is_header = header.names[sign] not in listing.relations and header.find(*_SOURCES, *_TARGETS, *_SIGNS) is not None
+    if not (named or is_header):
         _read_columns(listing, table.rows(header.line - 1), Header(0, []), source, sign, target, numeric=True)
     else:
         _read_columns(listing, table.rows(header.line), header, source, sign, target, numeric=True)
@@ -126,7 +131,7 @@ def _read_with_header(listing: Listing, table: Table, header: Header) -> None:
         header.find("isstimulation", "consensusstimulation"),
         header.find("isinhibition", "consensusinhibition"),
     )
-    sign = header.find(*_SIGNS)
+    sign = _sign_column(listing, table, header)
     if flags[0] is not None and flags[1] is not None:
         _read_flags(listing, table, header, source, target, [flags[0], flags[1]])
     elif sign is None:
@@ -137,6 +142,19 @@ def _read_with_header(listing: Listing, table: Table, header: Header) -> None:
     else:
         numeric = key(header.names[sign]) in _NUMERIC_SIGNS
         _read_columns(listing, table.body(header), header, source, sign, target, numeric)
+
+
+def _sign_column(listing: Listing, table: Table, header: Header) -> int | None:
+    """Of several likely headings, the first whose cells give signs. `type` or `interaction` may hold other things."""
+    likely = [column for heading in _SIGNS if (column := header.find(heading)) is not None]
+    rows = [cells for line, cells in table.sample if line > header.line]
+    for column in likely:
+        words = [word for cells in rows if (word := cell(cells, column)) in listing.relations]
+        if key(header.names[column]) in _NUMERIC_SIGNS or any(
+            listing.relations.meaning(w, None) in (1, -1) for w in words
+        ):
+            return column
+    return likely[0] if likely else None
 
 
 def _read_columns(
@@ -170,7 +188,7 @@ def _read_columns(
                 listing.add(gene, regulated, meanings[word], number)
         else:
             listing.add(from_cell(regulator), regulated, meanings[word], number)
-    if len(weights) > 2 and min(weights) >= 0:
+    if weights and min(weights) >= 0 and (len(weights) > 2 or key(cell(header.names, sign)) == "weight"):
         listing.source.warn("no weight is negative, so every edge activates. Are these scores, not signs?")
 
 
@@ -178,12 +196,16 @@ def _read_flags(listing: Listing, table: Table, header: Header, source: int, tar
     """OmniPath marks stimulation and inhibition apart. Both, or neither, is an unknown sign."""
     _note_columns(listing, header, source, *flags, target)
     ids = header.find("source"), header.find("target")
+    columns = list(zip((source, target), ids, strict=True))
+    # One NA is a name; several are R's mark for a missing symbol.
+    called_na = {cell(cells, id) for _, cells in table.body(header) for own, id in columns if cells[own] == "NA"}
+    missing = ("", "NA") if len(called_na) > 1 else ("",)
     for number, cells in table.body(header):
         up, down = (_FLAGS.get(cells[column].lower()) for column in flags)
         if up is None or down is None:
             cause = f"{header.names[flags[0]]} and {header.names[flags[1]]} must be 0 or 1."
             raise listing.source.error(cause, "Export the table again.", number)
-        ends = (from_cell(cells[own] or cell(cells, other)) for own, other in zip((source, target), ids, strict=True))
+        ends = (from_cell(cell(cells, id) if cells[own] in missing else cells[own]) for own, id in columns)
         listing.add(next(ends), next(ends), up - down or None, number)
 
 

@@ -1,5 +1,7 @@
 """The parts of GEO's files: a table between markers, and what the lines above it say about the samples."""
 
+import csv
+import re
 from collections import defaultdict
 from dataclasses import replace
 from itertools import takewhile
@@ -34,7 +36,7 @@ def sample_labels(source: Source) -> dict[str, list[str]]:
     described, accessions = [], []
     subsets: list[dict[str, str]] = []
     for line in takewhile(lambda line: "_table_begin" not in line, source.lines):
-        name, *values = (unquoted(cell.strip()) for cell in line.split("\t"))
+        name, *values = _cells(line)
         field, _, value = (part.strip() for part in name.partition("="))
         if name.lower() == "!sample_geo_accession":
             accessions = values
@@ -59,8 +61,15 @@ def sample_labels(source: Source) -> dict[str, list[str]]:
     return {accession: [titles.get(accession, ""), *labels[accession]] for accession in {*titles, *labels}}
 
 
+def _cells(line: str) -> list[str]:
+    """A series matrix that went through Excel may have commas or semicolons."""
+    if saved := re.match(r"!Sample_\w+([,;])", line):
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=saved[1]))]
+    return [unquoted(cell.strip()) for cell in line.split("\t")]
+
+
 def _marker(source: Source, ending: str) -> int | None:
     for index, line in enumerate(source.lines):
-        if line[:1] == "!" and line.rstrip().lower().endswith(ending):
+        if line[:1] == "!" and line.rstrip(" \t,;").lower().endswith(ending):
             return index
     return None

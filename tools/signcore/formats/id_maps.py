@@ -53,12 +53,11 @@ def read_id_map(path: StrPath) -> IdMap:
         remedy = "Give two columns, id and symbol, or head the symbols' column `symbol`."
         raise source.error("no column of gene symbols was found.", remedy, table.sample[0][0])
     rows = [(from_cell(cell(cells, ids)), cell(cells, symbol)) for _, cells in table.rows(header.line)]
-    symbols: dict[str, Genes] = {}
+    symbols: dict[str, list[str]] = {}
     for (id, _), genes in zip(rows, genes_in([text for _, text in rows]), strict=True):
         for spelling in {id, _unversioned(id)} if genes else ():
-            known = symbols.get(spelling)
-            symbols[spelling] = tuple(dict.fromkeys(known + genes)) if known else genes
-    return IdMap(source.name, symbols)
+            symbols.setdefault(spelling, []).extend(genes)
+    return IdMap(source.name, {id: tuple(dict.fromkeys(genes)) for id, genes in symbols.items()})
 
 
 def genes_in(symbol_cells: Sequence[str]) -> list[Genes]:

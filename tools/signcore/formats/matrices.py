@@ -117,6 +117,7 @@ def _pick(wanted: str, samples: _Samples, source: Source) -> list[int]:
     if "," not in wanted:
         tests += [
             lambda own: any(fnmatchcase(label.casefold(), folded) for label in own if label),
+            lambda own: any(_has_word(label.casefold(), folded) for label in own[:2]),
             lambda own: any(folded in label.casefold() for label in own[:2]),
             lambda own: any(_matches(wanted, label) for label in own[:2] if label),
         ]
@@ -126,6 +127,12 @@ def _pick(wanted: str, samples: _Samples, source: Source) -> list[int]:
     if "," in wanted and wanted.strip(", "):
         return [c for part in wanted.split(",") if part.strip() for c in _pick(part.strip(), samples, source)]
     raise source.error(f"no sample matches {wanted!r}.", f"Give a name, title, subset or pattern.{_choices(samples)}")
+
+
+def _has_word(label: str, word: str) -> bool:
+    """`1h` is in `1h_a` but not in `21h_a`, and `ctrl` is in `ctrl2`."""
+    before, after = (r"\d" if end.isdigit() else r"[^\W\d_]" for end in (word[0], word[-1]))
+    return re.search(f"(?<!{before}){re.escape(word)}(?!{after})", label) is not None
 
 
 def _matches(pattern: str, label: str) -> bool:
@@ -142,7 +149,10 @@ def _from_samplesheet(
     path: StrPath, group_column: str | None, samples: _Samples, *wanted: Sequence[str]
 ) -> list[list[int]]:
     table = Table(read_source(path))
-    columns = {label: column for position in (1, 0) for column, own in samples.items() if (label := own[position])}
+    columns: dict[str, set[int]] = {}
+    for column, own in samples.items():
+        for label in filter(None, own[:2]):
+            columns.setdefault(label, set()).add(column)
     line, cells = next((row for row in table.sample if len(row[1]) > 1), table.sample[0])
     header = (
         table.aligned(Header(line, cells)) if columns.keys().isdisjoint(cells) else Header(line - 1, [""] * len(cells))
@@ -164,7 +174,7 @@ def _from_samplesheet(
             if cell(cells, name) not in columns:
                 cause = f"the matrix has no sample {cell(cells, name)!r}."
                 raise table.source.error(cause, f"Use its names or titles.{_choices(samples)}", number)
-        found.append(sorted({columns[cells[name]] for _, cells in members}))
+        found.append(sorted({column for _, cells in members for column in columns[cells[name]]}))
     return found
 
 

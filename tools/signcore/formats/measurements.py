@@ -7,25 +7,15 @@ from typing import NamedTuple
 
 from signcore.errors import InputError
 from signcore.formats import geo
+from signcore.formats.headings import names_a_change
 from signcore.formats.id_maps import SYMBOL_HEADINGS, Genes, genes_in, read_id_map, split_genes
 from signcore.formats.names import check_names
 from signcore.formats.numbers import NumberColumns, is_missing, is_number
 from signcore.formats.source import Source, StrPath
-from signcore.formats.table import Header, Table, cell, key
+from signcore.formats.table import ID_HEADINGS, Header, Table, cell, key
 
-_ID_HEADINGS = """idref id geneid gene probeid probesetid probe probename ensemblgeneid ensembl ensemblid featureid
-    targetid names name rownames row node""".split()
-_ANNOTATION_HEADINGS = {
-    "entrezid",
-    "entrezgeneid",
-    "geneid",
-    "gi",
-    "start",
-    "end",
-    "length",
-    "chr",
-    "chromosome",
-}
+_ANNOTATION_HEADINGS = "entrezid entrezgeneid geneid gi start end length chr chromosome".split()
+_GROUPING_HEADINGS = "comparison contrast group cluster celltype condition chr chromosome seqnames rank".split()
 COUNTS_REMEDY = "Run DESeq2 or edgeR on the counts first, and pass their result table."
 
 
@@ -108,7 +98,7 @@ class DataTable:
             return None
         if choices.symbol is not None:
             return self.column(choices.symbol)
-        found = self.header.find(*SYMBOL_HEADINGS) if choices.id is None else None
+        found = self.header.find(*SYMBOL_HEADINGS, "gene") if choices.id is None else None
         return None if found == self.id else found
 
     def _is_numeric(self, column: int) -> bool:
@@ -123,6 +113,9 @@ class DataTable:
         if self.is_geo:
             return Header(*table.sample[0])
         width = max(len(cells) for _, cells in table.sample)
+        for line, cells in table.sample[:50]:
+            if len(cells) > max(1, width // 2) and not any(map(is_number, cells)) and names_a_change(cells[1:]):
+                return table.aligned(Header(line, cells))
         above = None
         for line, cells in table.sample:
             if _is_data(cells, width) or (above and all(map(is_missing, cells))):
@@ -140,10 +133,12 @@ class DataTable:
     def _id_column(self) -> int:
         names = self.header.names
         first = [cell(cells, 0) for cells in self._sample]
-        named = self.header.find(*_ID_HEADINGS, *SYMBOL_HEADINGS)
+        named = self.header.find(*ID_HEADINGS, *SYMBOL_HEADINGS)
         has_row_numbers = key(names[0]) in ("", "x", "unnamed0", "index") and all(map(str.isdecimal, first))
+        if named is not None and key(names[0]) in _GROUPING_HEADINGS:
+            return named
         if named is not None and (has_row_numbers or (names[0] and self._is_numeric(0))):
-            return 0 if key(names[0]) in (*_ID_HEADINGS, *_ANNOTATION_HEADINGS) else named
+            return 0 if key(names[0]) in (*ID_HEADINGS, *_ANNOTATION_HEADINGS) else named
         if names[0] and any(is_number(text) and not text.isdecimal() for text in first[:1]) and self._is_numeric(0):
             texts = [column for column in range(len(names)) if not self._is_numeric(column)]
             if not texts:
@@ -154,11 +149,11 @@ class DataTable:
 
 def _is_data(cells: list[str], width: int) -> bool:
     """Headings may be numbers too, such as time points; but then the first heading says what the ids are."""
-    if len(cells) < 2 or (key(cells[0]) in ("", *_ID_HEADINGS, *SYMBOL_HEADINGS) and cells[0].isascii()):
+    if len(cells) < 2 or (key(cells[0]) in ("", *ID_HEADINGS, *SYMBOL_HEADINGS) and cells[0].isascii()):
         return any(is_number(text) and not text.isdecimal() for text in cells[1:]) and not key(cells[0])
     numbers = sum(map(is_number, cells))
     return (numbers > 0 and (numbers > 1 or 2 * len(cells) > width)) or all(map(is_missing, cells[1:]))
 
 
 def _is_commented_header(row: Header, width: int) -> bool:
-    return len(row.names) == width and row.find(*_ID_HEADINGS, *SYMBOL_HEADINGS) is not None
+    return len(row.names) == width and row.find(*ID_HEADINGS, *SYMBOL_HEADINGS) is not None

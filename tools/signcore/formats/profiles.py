@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from signcore.formats.headings import names_a_change
 from signcore.formats.names import check_names, from_cell, unquoted
+from signcore.formats.numbers import is_number
 from signcore.formats.relations import plain_minus
 from signcore.formats.source import Source, StrPath, read_source, stem
 from signcore.formats.table import Header, Table, cell, key
@@ -48,12 +50,12 @@ def is_profile(source: Source) -> bool:
     if is_obs(source):
         return True
     table = Table(source)
-    if (header := _header(table)) and (len(header.names) <= 3 or header.find("node") is not None):
-        return True
+    if header := _header(table):
+        return not names_a_change(header.names) and (len(header.names) <= 3 or header.find("node") is not None)
     rows = [cells for _, cells in table.rows()] if all(len(cells) <= 2 for _, cells in table.sample) else []
     values = [_value(cell(cells, 1)) for cells in rows]
-    is_headed = bool(rows) and values[0] not in _VALUES
-    if is_headed and ("log" in values[0] or "fc" in values[0]):
+    is_headed = bool(rows) and values[0] not in _VALUES and not is_number(values[0])
+    if is_headed and names_a_change(values[:1]):
         return False
     return any(values[is_headed:]) and _VALUES.issuperset(values[is_headed:])
 
@@ -103,7 +105,7 @@ def _obs_lines(source: Source) -> Iterator[_Observation]:
             yield _Observation(number, from_cell(unquoted(node)), value)
             continue
         words = line.split()
-        is_garbled = len(words) <= 2 and _value(words[-1])[-1:] in ("+", "-")
+        is_garbled = len(words) <= 2 and (_value(words[-1]) in _VALUES or _value(words[-1])[-1:] in ("+", "-"))
         is_phrase = not equals or (index == 0 and " " in node and _value(value) not in _VALUES)
         if is_phrase and index in (0, len(lines) - 1) and not is_garbled:
             source.notes.facts["footer" if index else "title"] = line
@@ -123,6 +125,10 @@ def _table_rows(table: Table) -> Iterator[_Observation]:
     if header is None:
         yield from _two_columns(table)
         return
+    if names_a_change(header.names):
+        raise source.error(
+            "this table has fold changes.", "Turn it into a profile with `signcore profile`.", header.line
+        )
     sign, marks = header.find(*_SIGN_HEADINGS), header.find("input")
     node = header.find(*_NODE_HEADINGS)
     node = next(c for c in range(3) if c not in (sign, marks)) if node is None else node

@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Sequence
 from statistics import median
-from typing import Literal, TypeAlias, get_args
+from typing import TypeAlias, get_args
 
 from signcore.errors import InputError, require_choice
+from signcore.formats.headings import Headings
 from signcore.formats.matrices import Scale, groups_needed
 from signcore.formats.measurements import COUNTS_REMEDY, DataTable, GeneColumns
 from signcore.formats.source import Source, StrPath, read_source, stem
@@ -16,19 +17,7 @@ from signcore.notes import Notes, sample
 
 _Pair: TypeAlias = tuple[int, int | None]
 """A column of fold changes, and its column of p-values."""
-_Kind: TypeAlias = Literal["lfc", "fold", "padj", "p"]
 
-_PATTERNS: dict[_Kind, re.Pattern[str]] = {
-    "lfc": re.compile(r"(avg)?log2?(foldchanges?|fc|ratio)|^l2?fc|l2?fc$"),
-    "fold": re.compile(r"^(foldchange|fc|ratio)$"),
-    "padj": re.compile(
-        r"(fdr|bh)?adj(usted)?p(val(ue)?s?)?|p(val(ue)?s?)?adj(ust(ed)?)?|(fdr|bh|corrected)p(val(ue)?)?"
-        r"|p(val(ue)?)?(fdr|bh|corrected|bonferroni|holm)|fdr|qval(ue)?s?|^(q|bh|bonferroni|fwer)$"
-    ),
-    "p": re.compile(r"pval(ue)?s?|^p$"),
-}
-# Standard errors and log-transformed p-values have names that resemble the real thing.
-_DERIVED = re.compile(r"(lfc|logfc|log2fc|log2foldchange)(se|sd|stderr|error|unshrunk)$|^unshrunk|log10")
 _STATISTICS = {"t", "b", "f", "z", "lr", "stat", "basemean", "aveexpr", "logcpm", "lfcse", "se", "score"}
 
 
@@ -63,11 +52,14 @@ def parse_contrasts(
 ) -> list[Contrast]:
     require_choice("scale", scale, get_args(Scale))
     data = DataTable(source, genes)
-    changes = [data.column(wanted) for wanted in lfc_columns] or _named_changes(data, scale)
+    headings = Headings(data.header.names, data.id)
+    changes = [data.column(wanted) for wanted in lfc_columns] or headings.changes()
     is_guess = not changes
-    pairs = [(column, _p_column(data, column, changes)) for column in changes] or _unnamed_pairs(data)
+    pairs: list[_Pair] = [(column, None) for column in changes] or _unnamed_pairs(data, headings)
     if padj_column is not None:
         pairs = [(column, None if padj_column == "none" else data.column(padj_column)) for column, _ in pairs]
+    elif changes:
+        pairs = [(column, _p_column(data, headings, column)) for column in changes]
     columns = list(dict.fromkeys(column for pair in pairs for column in pair if column is not None))
     lines, gene_names, flat = data.read(columns)
     values = {column: flat[index :: len(columns)] for index, column in enumerate(columns)}
@@ -75,50 +67,37 @@ def parse_contrasts(
         _require_ratios(data, flat)
     contrasts = []
     for column, p in pairs:
+        if lines and all(map(math.isnan, values[column])) and len(pairs) == 1:
+            remedy = "If it holds formulas, open the workbook in Excel and save it again."
+            raise source.error(f"the column {data.heading(column)} holds no values.", remedy)
+        if scale == "auto" and headings.kind(column) == "fold" and not any(-1 < x < 0 for x in values[column]):
+            raise _scale_needed(data, column)
         if p is not None:
             _require_probabilities(data, p, values[p], lines)
         own_name = name if len(pairs) == 1 else _contrast_name(data.heading(column))
         lfc = _log2(data, values[column], lines) if scale == "linear" else values[column]
         contrasts.append(Contrast(own_name, gene_names, lfc, None if p is None else values[p]))
-    _describe(data, pairs, padj_column)
+    _describe(data, headings, pairs, padj_column)
     if len({contrast.name for contrast in contrasts}) < len(contrasts):
         cause = "two columns of fold changes have the same heading."
         raise source.error(cause, "Rename one, or choose by number with --lfc-column.", data.header.line)
     return contrasts
 
 
-def _of_kind(data: DataTable, kind: _Kind) -> list[int]:
-    keys = {column: key(data.header.names[column]) for column in range(len(data.header.names))}
-    found = [c for c, own in keys.items() if _PATTERNS[kind].search(own) and not _DERIVED.search(own)]
-    return [column for column in found if column != data.id]
+def _scale_needed(data: DataTable, column: int) -> InputError:
+    cause = f"it is unclear whether {data.heading(column)} holds logarithms."
+    return data.source.error(cause, "Pass --scale linear or --scale log2.", data.header.line or None)
 
 
-def _named_changes(data: DataTable, scale: Scale) -> list[int]:
-    if found := _of_kind(data, "lfc"):
-        plain = [column for column in found if _PATTERNS["lfc"].fullmatch(key(data.heading(column)))]
-        return plain if len(plain) == 1 and len(_of_kind(data, "padj")) <= 1 else found
-    found = _of_kind(data, "fold")
-    if found and scale == "auto":
-        cause = f"the column {data.heading(found[0])!r} does not say whether it is a logarithm."
-        raise data.source.error(cause, "Pass --scale linear or --scale log2.", data.header.line)
-    return found
+def _p_column(data: DataTable, headings: Headings, change: int) -> int | None:
+    found = headings.p_candidates(change)
+    if len(found) > 1:
+        cause = f"it is unclear which p-values belong to {data.heading(change)}: {sample(map(data.heading, found), 6)}."
+        raise data.source.error(cause, "Choose with --lfc-column and --padj-column.", data.header.line)
+    return found[0] if found else None
 
 
-def _p_column(data: DataTable, change: int, changes: Sequence[int]) -> int | None:
-    """Adjusted p if there is any, else raw p. With several contrasts, the rest of the heading must agree."""
-    kind: _Kind = "padj" if _of_kind(data, "padj") else "p"
-    found = _of_kind(data, kind)
-    contrast = _PATTERNS["lfc"].sub("", key(data.heading(change)), count=1)
-    own = [c for c in found if _PATTERNS[kind].sub("", key(data.heading(c)), count=1) == contrast]
-    if own or not found:
-        return own[0] if own else None
-    if len(found) == 1:
-        return found[0]
-    cause = f"it is unclear which p-values belong to {data.heading(change)}: {sample(map(data.heading, found), 6)}."
-    raise data.source.error(cause, "Choose with --lfc-column and --padj-column.", data.header.line)
-
-
-def _unnamed_pairs(data: DataTable) -> list[_Pair]:
+def _unnamed_pairs(data: DataTable, kinds: Headings) -> list[_Pair]:
     """No heading says fold change: this is Galaxy's DESeq2 result, or a table of log ratios."""
     numeric, headings = data.numeric_columns(), data.header.names
     if data.is_geo:
@@ -132,7 +111,7 @@ def _unnamed_pairs(data: DataTable) -> list[_Pair]:
             return [(1, None)]
         if numeric == [1, 2] and all(not p < 0 and not p > 1 for p in data.read([2]).values):
             return [(1, 2)]
-    elif numeric and not (_of_kind(data, "padj") or _of_kind(data, "p") or _STATISTICS & set(map(key, headings))):
+    elif numeric and not (kinds.of_kind("padj", "p") or _STATISTICS & set(map(key, headings))):
         return [(column, None) for column in numeric]
     seen = f"there are {sample(filter(None, headings), 12)}" if any(headings) else "the table has no header"
     remedy = "Name the columns with --lfc-column and --padj-column, by heading or by number."
@@ -150,8 +129,13 @@ def _require_ratios(data: DataTable, values: Sequence[float]) -> None:
     seen = [value for value in values[:: max(1, len(values) // 100_003)] if math.isfinite(value)]
     if not seen:
         return
-    is_one_column = len(data.numeric_columns()) == 1
-    if (min(seen) < 0 or is_one_column) and abs(median(seen)) < 3 and max(seen) < 50:
+    columns = data.numeric_columns()
+    if min(seen) < 0 and max(seen) < 50 and (len(columns) == 1 or abs(median(seen)) < 3):
+        return
+    if len(columns) == 1 and max(seen) < 20:
+        if 0 < min(seen) < 1:  # As a linear ratio, such a gene went down.
+            raise _scale_needed(data, columns[0])
+        data.source.warn("no value is negative. They are taken for log2 ratios.")
         return
     if min(seen) >= 0 and all(value.is_integer() for value in seen):
         raise data.source.error("these look like raw read counts.", COUNTS_REMEDY, data.header.line or None)
@@ -184,14 +168,16 @@ def _contrast_name(heading: str) -> str:
     return re.sub(rf"^{marker}[\W_]+|[\W_]+{marker}$", "", heading, flags=re.IGNORECASE) or heading
 
 
-def _describe(data: DataTable, pairs: list[_Pair], padj_column: str | None) -> None:
+def _describe(data: DataTable, headings: Headings, pairs: list[_Pair], padj_column: str | None) -> None:
     p_columns = list(dict.fromkeys(p for _, p in pairs if p is not None))
     data.source.notes.facts.update(
         format="result table" if p_columns else "log ratios",
         lfc_column=", ".join(data.heading(column) for column, _ in pairs),
         padj_column=", ".join(map(data.heading, p_columns)) or None,
     )
-    if padj_column is None and not p_columns:
-        data.source.warn("there are no p-values, so the fold change alone decides.")
-    elif padj_column is None and any(data.header.names) and not _of_kind(data, "padj"):
-        data.source.warn(f"there is no adjusted p, so the raw {data.heading(p_columns[0])} is used.")
+    if padj_column is not None:
+        return
+    if without := [data.heading(column) for column, p in pairs if p is None]:
+        data.source.warn(f"there are no p-values for {sample(without)}, so the fold change alone decides.")
+    if raw := [data.heading(column) for column in p_columns if headings.kind(column) == "p"]:
+        data.source.warn(f"no adjusted p was found, so the raw {sample(raw)} is used.")

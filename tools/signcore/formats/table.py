@@ -16,6 +16,10 @@ from signcore.notes import counted, sample
 Row: TypeAlias = tuple[int, list[str]]
 """A line number, and the trimmed cells up to the last one that is filled."""
 
+ID_HEADINGS = """idref id geneid gene genes probeid probesetid probe probename ensemblgeneid ensembl ensemblid featureid
+    targetid names name rownames row node""".split()
+_FIRST_STATISTICS = ("basemean", "logfc", "log2foldchange")
+_DECIMAL = re.compile(r"-\d.*|\d+[.,]\d+")
 _SAMPLE_ROWS = 200
 _MOST_TITLE_ROWS = 50
 _WORD = re.compile(r'"(?:[^"]|"")*"(?=\s|$)|\S+')
@@ -72,12 +76,21 @@ class Table:
 
     def aligned(self, header: Header) -> Header:
         """Put back the heading that R's write.table leaves out above the row names."""
-        widths = [len(cells) for number, cells in self.sample if number > header.line]
-        line = self.source.lines[header.line - 1]
-        if 2 * widths.count(len(header.names) + 1) <= len(widths):
+        wider, below = len(header.names) + 1, [row for row in self.sample if row[0] > header.line]
+        filled = [cells for _, cells in below if len(cells) == wider]
+        # A last column with blanks leaves rows short of cells, but not of separators.
+        all_reach = bool(below) and all(self.reaches(line, wider - 1) for line, _ in below)
+        starts_with_numbers = key(header.names[0]) in _FIRST_STATISTICS
+        if not (2 * len(filled) > len(below) or (all_reach and (filled or starts_with_numbers))):
             return header
-        ends_blank = self.delimiter is not None and line.rstrip(' "').endswith(self.delimiter)
-        return Header(header.line, [*header.names, ""] if ends_blank else ["", *header.names])
+        if self.delimiter is not None and self.source.lines[header.line - 1].rstrip(' "').endswith(self.delimiter):
+            if filled and not starts_with_numbers:
+                return Header(header.line, [*header.names, ""])
+            if not self.reaches(below[0][0], wider):
+                return header
+        if key(header.names[0]) in ID_HEADINGS and all(_DECIMAL.fullmatch(cells[1]) for cells in filled):
+            return header  # The ids stand where their heading is, so the rows have a cell too many.
+        return Header(header.line, ["", *header.names])
 
     def body(self, header: Header) -> Iterator[Row]:
         """Yield the rows below a header, each with exactly one cell for each heading."""
@@ -97,11 +110,11 @@ class Table:
         return len(self._split(text)) > column + self._margin or text.count('"') % 2 == 1
 
     def column(self, header: Header, wanted: str) -> int:
-        """The column that a user names, by its heading or its number from 1."""
-        if wanted in header.names:
-            return header.names.index(wanted)
+        """The column that a user names, by its number from 1 or else by its heading."""
         if wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= len(header.names):
             return int(wanted) - 1
+        if wanted in header.names:
+            return header.names.index(wanted)
         if key(wanted) and (found := header.find(key(wanted))) is not None:
             return found
         choices = sample(filter(None, header.names), 20)
