@@ -57,6 +57,13 @@ def test_the_way_a_file_was_saved_changes_nothing(file, name, way):
     assert READERS[name](file(SAVED_AS[way](text))) == clean
 
 
+@given(NAMES)
+def test_a_network_of_one_node_comes_back(file, name):
+    network, stream = Network.from_edges([], nodes=[name]), io.StringIO()
+    signcore.write_network(network, stream)
+    assert signcore.read_network(file(stream.getvalue())) == network
+
+
 def test_mixed_encodings_are_refused(file):
     with pytest.raises(InputError, match="line 1: the text encoding is broken"):
         signcore.read_network(file(b"\xeb\t1\t" + "é".encode()))
@@ -103,7 +110,7 @@ def test_a_reader_returns_or_raises_our_error(file, data):
 @pytest.mark.parametrize(
     ("limit", "content", "message"),
     [
-        ("MOST_BYTES", gzip.compress(b"a 1 b\n" * 1000), "more than 100 bytes"),
+        ("MOST_BYTES", gzip.compress(b"a 1 b\n" * 1000, mtime=0), "more than 100 bytes"),
         ("MOST_LINES", "a 1 b\n" * 101, "more than 100 lines"),
         ("MOST_LINE_CHARACTERS", "a 1 b\n" + "b" * 101, "line 2: this line has more than 100"),
     ],

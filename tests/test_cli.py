@@ -120,9 +120,11 @@ def test_merge_writes_regions_and_their_subgraph(cli):
     assert cli("merge", NETWORK, TREATED, MICS, "--overlap", "members").rows[-1]["region"] == "3"
 
 
-def test_merge_refuses_the_mics_of_other_data(cli):
+def test_merge_refuses_the_mics_of_other_data(cli, file):
     assert "is not the one in profile" in cli("merge", NETWORK, CALM, MICS, "--name", "treated", status=2).err
     assert cli("merge", NETWORK, CALM, MICS).rows == []
+    wider = file(NETWORK.read_text() + "TFX\t1\tG5\n")
+    assert "G5 can all be explained" in cli("merge", wider, TREATED, MICS, status=2).err
 
 
 @pytest.mark.parametrize("engine", ["auto", "asp"])

@@ -10,8 +10,12 @@ from hypothesis import strategies as st
 from oracle import all_mics, cases, constrained, explained, hard_case, random_case
 from signcore import Family, InputError, Network, Profile, check, find_mics, reduce
 from signcore.analyses import families
+from signcore.model import all_inputs
 from signcore.solve import search
 from signcore.solve.asp import facts, first_answer, ground, guess_option
+from signcore.solve.clauses import constraints
+from signcore.solve.deadline import Deadline
+from signcore.solve.problem import Problem
 
 
 def is_consistent(network, profile, members):
@@ -200,3 +204,32 @@ def test_streamed_expansion_is_in_order(rng):
 def test_a_wrong_setting_is_refused(ume6, setting):
     with pytest.raises(InputError, match=next(iter(setting))):
         find_mics(*ume6, **setting)
+
+
+@given(cases(14))
+def test_the_fallback_is_a_true_mic(case):
+    network, profile, guess = case
+    mic = Problem.of(constraints(network, profile, all_inputs(*case)).groups).any_mic(Deadline())
+    assert mic in (list(find_mics(network, profile, guess_inputs=guess)) or [None])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_fallback_is_minimal_in_dense_conflicts(seed):
+    rng = random.Random(seed)
+    edges = [(s, f"t{n}", rng.choice((1, -1))) for n in range(70) for s in rng.sample("abcdefg", 3)]
+    network, profile = Network.from_edges(edges), Profile("dense", {target: 1 for _, target, _ in edges})
+    (mic,) = find_mics(network, profile, time_limit=1e-9)
+    assert not is_consistent(network, profile, mic)
+    assert all(is_consistent(network, profile, set(mic) - {member}) for member in mic)
+
+
+def test_a_family_of_very_long_mics_is_spelt_out(monkeypatch):
+    monkeypatch.setattr(families, "_MOST_SORTED_AT_ONCE", 2)
+    path = [f"g{number:04}" for number in range(1100)]
+    family = Family((*((node,) for node in path), ("x1", "x2", "x3")))
+    assert list(families.expand([family])) == [(*path, last) for last in ("x1", "x2", "x3")]
+
+
+def test_the_row_cap_holds_for_approximate_mics(ume6):
+    result = find_mics(*ume6, mode="approximate", max_rows=2)
+    assert (list(result), result.stopped_by, result.complete_up_to_size) == ([("hsf1",), ("ino2",)], "max-rows", 0)

@@ -1,6 +1,8 @@
 """Repairs and predictions, against trying every set of changes."""
 
 import random
+import signal
+import sys
 from dataclasses import replace
 from itertools import combinations, product
 from pathlib import Path
@@ -13,6 +15,7 @@ from hypothesis import strategies as st
 from conftest import DATA
 from oracle import cases, constrained, explained, labellings
 from signcore import Change, Network, Profile, apply_repair, check, find_repairs, predict, read_network, read_profile
+from signcore.solve import optimise
 
 KINDS = ["observations", "edges", "inputs", "new-edges"]
 NETWORK, TREATED, CALM = DATA / "network.sif", DATA / "treated.tsv", DATA / "calm.tsv"
@@ -182,3 +185,21 @@ def test_a_new_regulator_gets_a_name_of_its_own():
     repaired, marked = apply_repair(repair, network, profile)
     assert repair == (Change("add-regulator", None, "a", -1),)
     assert (len(repaired.nodes), replace(marked, inputs=frozenset())) == (3, profile)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks for this")
+def test_grounding_in_another_process_changes_nothing_and_can_be_cut_short(lac, monkeypatch):
+    network, profile = lac[0], lac[1][2]
+    expected = find_repairs(network, profile), predict(network, profile)
+    monkeypatch.setattr(optimise, "_EDGES_GROUNDED_QUICKLY", 0)
+    assert (find_repairs(network, profile), predict(network, profile)) == expected
+    monkeypatch.setattr(optimise, "load", lambda *_: signal.pause())
+    stopped = find_repairs(network, profile, time_limit=0.01)
+    assert (stopped.repairs, stopped.minimum, stopped.stopped_by) == ((), False, "time-limit")
+
+
+def test_files_of_an_earlier_repair_do_not_pass_for_a_new_one(cli, file):
+    loop, profile = file("a\t1\tb\nb\t-1\ta\n", "loop"), file("a = +\n", "p")
+    for by, files in (("edges", 2), ("observations", 0)):
+        cli("repair", loop, profile, "--by", by, "--apply", "fixed")
+        assert len(list(Path("fixed").iterdir())) == files

@@ -148,3 +148,17 @@ def test_repairs_predictions_and_thresholds_come_from_the_other_tools(cli):
     )
     for words in ("Let ○ TFA inhibit ▼ G3 2 yes", "there is no other", "G3 ▲ up down, overturned", "change| 1.25"):
         assert words in text
+
+
+def test_results_of_other_settings_are_refused(cli):
+    cli("repair", NETWORK, TREATED, "--inputs", DATA / "inputs.txt", "-o", "repairs.tsv")
+    assert (
+        "leaves treated inconsistent" in cli("report", NETWORK, TREATED, MICS, "--repairs", "repairs.tsv", status=2).err
+    )
+    cli("profile", DATA / "deseq2.csv", "--min-lfc", 2, "--summary", "other.yaml")
+    assert "of 4 genes" in cli("report", NETWORK, TREATED, MICS, "--from-summary", "other.yaml", status=2).err
+
+
+def test_no_prediction_is_not_shown_as_a_count_of_zero(cli, file):
+    empty = file("profile\tnode\tsign\tobserved\n")
+    assert "No sign was proved" in cli("report", NETWORK, TREATED, MICS, "--predictions", empty).out

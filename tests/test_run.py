@@ -113,3 +113,19 @@ def test_compare_rebuilds_the_overall_files_from_stored_results(cli):
     assert "about deseq2" in cli("compare", *flags[:2], flags[-2], status=2).err
     assert "no summary" in cli("compare", Path("out/signcore_mqc.json"), status=2).err
     assert [row["profile"] for row in cli("compare", *flags, "--sort").rows] == sorted(names)
+
+
+def test_partial_results_are_marked_in_the_comparison_and_the_figures(cli, file):
+    cli("run", NETWORK, TREATED, CALM, "--max-size", 1, "--outdir", "out")
+    assert "may recur more often" in Path("out/index.html").read_text()
+    assert "not complete" in Path("out/treated/figures/region_1.svg").read_text()
+    unproved = Path("out/treated/summary.yaml").read_text().replace("is_minimum: true", "is_minimum: false")
+    assert cli("compare", file(unproved)).rows[0]["repair_size"] == ""
+
+
+def test_a_failed_rerun_keeps_the_earlier_results_and_says_so(cli, file):
+    data = file(TREATED.read_text(), "b.tsv")
+    cli("run", NETWORK, CALM, data, "--outdir", "out")
+    data.write_text("junk")
+    assert "b/ still holds" in cli("run", NETWORK, CALM, data, "--outdir", "out", status=2).err
+    assert table("out/b/mics.tsv")

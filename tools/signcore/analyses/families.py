@@ -36,13 +36,22 @@ def single(mic: Mic) -> Family:
 def expand(families: Iterable[Family]) -> Iterator[Mic]:
     """Yield the families' MICs by size, then by names, without holding them all."""
     for _, same_size in groupby(sorted((family.slots for family in families), key=len), key=len):
-        yield from _in_order(list(same_size), ())
+        yield from _in_order(list(same_size))
 
 
-def _in_order(products: list[_Slots], prefix: Mic) -> Iterator[Mic]:
-    if sum(prod(map(len, slots)) for slots in products) <= _MOST_SORTED_AT_ONCE:
-        yield from sorted([(*prefix, *sorted(rest)) for slots in products for rest in product(*slots)])
-        return
+def _in_order(products: list[_Slots]) -> Iterator[Mic]:
+    # A stack, since a MIC can have more members than Python has levels of recursion.
+    stack: list[Iterator[tuple[list[_Slots], Mic]]] = [iter([(products, ())])]
+    while stack:
+        if (part := next(stack[-1], None)) is None:
+            stack.pop()
+        elif sum(prod(map(len, slots)) for slots in part[0]) <= _MOST_SORTED_AT_ONCE:
+            yield from sorted([(*part[1], *sorted(rest)) for slots in part[0] for rest in product(*slots)])
+        else:
+            stack.append(_split_by_first(*part))
+
+
+def _split_by_first(products: list[_Slots], prefix: Mic) -> Iterator[tuple[list[_Slots], Mic]]:
     by_first: defaultdict[str, list[tuple[_Slots, int]]] = defaultdict(list)
     for slots in products:
         last_possible = min(slot[-1] for slot in slots)
@@ -54,4 +63,4 @@ def _in_order(products: list[_Slots], prefix: Mic) -> Iterator[Mic]:
             tuple(slot[bisect(slot, node) :] for slot in slots[:index] + slots[index + 1 :])
             for slots, index in by_first[node]
         ]
-        yield from _in_order(rests, (*prefix, node))
+        yield rests, (*prefix, node)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import accumulate
 from typing import Literal, TypeAlias, get_args
 
 from signcore.analyses.check import Engine
@@ -22,6 +23,7 @@ Mode: TypeAlias = Literal["all", "one", "approximate"]
 Limit: TypeAlias = Literal["max-size", "max-rows", "time-limit", "signal", "mode"]
 
 _LAST_TRY_SECONDS = 1.0
+_GROUPS_SHRUNK_QUICKLY = 200
 
 
 @dataclass(frozen=True)
@@ -73,13 +75,18 @@ def find_mics(
     require_at_least(0, time_limit=time_limit, max_rows=max_rows)
     task = _Task(network, guess_inputs, max_size or math.inf, Deadline(time_limit), engine, connectivity, jobs)
     problem = task.problem(profile)
+    spare = None
+    if time_limit and not problem.alone and len(problem.slots) > _GROUPS_SHRUNK_QUICKLY:
+        with suppress(OutOfTime):  # In case the smallest MIC is too large to be reached in time.
+            spare = problem.any_mic(task.deadline.at_most(time_limit / 2))
     if mode == "all":
         rows = _family_rows if families_only else _mic_rows
         result = _all(task, profile, problem, max_rows or math.inf, rows, progress)
     else:
         result = _disjoint(task, profile, problem, just_one=mode == "one")
+        result = _capped(result, max_rows or math.inf)
     if result.stopped_by in ("time-limit", "signal") and not result.families:
-        return _last_try(problem, result, task.max_size)
+        return _last_try(problem, spare, result, task.max_size)
     return result
 
 
@@ -105,6 +112,10 @@ class _Task:
             yield from until(self.deadline, partial(asp_search.levels, self.network, profile, *settings))
 
 
+def _first(families: list[Family]) -> Mic:
+    return min(next(iter(family)) for family in families)
+
+
 def _mic_rows(family: Family) -> int:
     return family.count * family.size
 
@@ -128,7 +139,7 @@ def _all(
             for level in levels:
                 rows_left -= sum(map(rows, level.families))
                 if rows_left < 0:
-                    kept = families or [single(next(expand(level.families)))]
+                    kept = families or [single(_first(level.families))]
                     return MicResult(tuple(kept), level.size - 1, "max-rows")
                 families += level.families
                 if level.is_last:
@@ -160,7 +171,7 @@ def _disjoint(task: _Task, profile: Profile, problem: Problem, just_one: bool) -
             if taken:
                 return MicResult(tuple(taken), finished, "mode")
             return _complete([], task.max_size) if level.is_last else MicResult((), int(task.max_size), "max-size")
-        mics = [next(expand(level.families))] if just_one else _pairwise_disjoint(level.families)
+        mics = [_first(level.families)] if just_one else _pairwise_disjoint(level.families)
         if not taken:
             whole_level = len(mics) == sum(family.count for family in level.families)
             finished = level.size if whole_level else level.size - 1
@@ -171,6 +182,14 @@ def _disjoint(task: _Task, profile: Profile, problem: Problem, just_one: bool) -
             return MicResult(tuple(taken), finished, "mode")
         profile = replace(profile, inputs=profile.inputs.union(*mics))
         problem = task.problem(profile)
+
+
+def _capped(result: MicResult, max_rows: float) -> MicResult:
+    fitting = max(1, sum(rows <= max_rows for rows in accumulate(map(_mic_rows, result.families))))
+    if fitting >= len(result.families):
+        return result
+    size = min(result.complete_up_to_size, result.families[fitting].size - 1)
+    return MicResult(result.families[:fitting], size, "max-rows")
 
 
 def _pairwise_disjoint(families: list[Family]) -> list[Mic]:
@@ -184,10 +203,10 @@ def _pairwise_disjoint(families: list[Family]) -> list[Mic]:
     return sorted(mics)
 
 
-def _last_try(problem: Problem, stopped: MicResult, max_size: float) -> MicResult:
+def _last_try(problem: Problem, spare: Mic | None, stopped: MicResult, max_size: float) -> MicResult:
     """An empty list would look like agreement, so spend a moment more on any one MIC."""
     with suppress(OutOfTime):
-        mic = problem.any_mic(Deadline(_LAST_TRY_SECONDS, grace=5 * _LAST_TRY_SECONDS))
+        mic = spare or problem.any_mic(Deadline(_LAST_TRY_SECONDS, grace=5 * _LAST_TRY_SECONDS))
         if mic is None:
             return _complete([], max_size)
         if len(mic) <= max_size:

@@ -7,8 +7,8 @@ from typing import get_args
 from signcore.analyses.repair import DEFAULT_REPAIR, RepairBy
 from signcore.errors import require_at_least, require_choice
 from signcore.model import DEFAULT_GUESS, NO_PROFILE, GuessInputs, Network, Profile, Sign
-from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime
-from signcore.solve.optimise import RepairProgram
+from signcore.solve.deadline import DEFAULT_TIME_LIMIT, OutOfTime
+from signcore.solve.optimise import RepairProgram, with_program
 
 
 @dataclass(frozen=True)
@@ -32,15 +32,13 @@ def predict(
     """Find the signs that hold in every consistent labelling, under every minimum repair of the given kind."""
     require_choice("by", by, get_args(RepairBy))
     require_at_least(0, time_limit=time_limit)
-    deadline = Deadline(time_limit)
-    program = RepairProgram(network, [profile], by, guess_inputs, joint=False, predict=True)
     try:
-        common = program.common(deadline)
+        common = with_program(RepairProgram.common, network, [profile], by, guess_inputs, time_limit, predict=True)
     except OutOfTime:
         return Prediction({}, False, None)
     if common is None:
         return Prediction({}, True, None)
     # No constraint mentions the nodes that were left out of the program, so no minimum repair touches them.
-    untouched = (profile.signs.keys() & network.regulators.keys()) - set(program.nodes)
+    untouched = (profile.signs.keys() & network.regulators.keys()) - set(common.nodes)
     signs = {**common.signs, **{node: profile.signs[node] for node in untouched}}
     return Prediction(dict(sorted(signs.items())), True, common.size)

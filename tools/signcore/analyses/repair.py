@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 from typing import Literal, TypeAlias, get_args
 
 from signcore.errors import InputError, require_at_least, require_choice
 from signcore.model import DEFAULT_GUESS, Change, GuessInputs, Network, Profile, Repair
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime
-from signcore.solve.optimise import RepairProgram
+from signcore.solve.optimise import RepairProgram, with_program
 
 RepairBy: TypeAlias = Literal["observations", "edges", "inputs", "new-edges"]
 DEFAULT_REPAIR: RepairBy = "inputs"
@@ -53,11 +54,18 @@ def find_repairs(
     if joint and by == "observations":
         cause = "a joint repair changes the network, so it cannot flip observations."
         raise InputError(cause, "Repair by edges, inputs or new-edges, or each profile alone.")
-    deadline = Deadline(time_limit)
     cases = [profiles] if isinstance(profiles, Profile) else profiles
     if not cases:
         raise InputError("there is no profile to repair.", "Give at least one.")
-    program = RepairProgram(network, cases, by, guess_inputs, joint=joint, predict=False)
+    try:
+        return with_program(
+            partial(_enumerate, limit, max_rows), network, cases, by, guess_inputs, time_limit, joint=joint
+        )
+    except OutOfTime:
+        return RepairResult((), False, None, Deadline().reason)
+
+
+def _enumerate(limit: int, max_rows: int | None, program: RepairProgram, deadline: Deadline) -> RepairResult:
     repairs: list[Repair] = []
     result = RepairResult((), True, None, None)
     try:
@@ -79,7 +87,8 @@ def find_repairs(
         if not repairs and (best := program.any_repair()) is not None:
             repairs.append(_sorted(best))
             result = result if best else RepairResult((), True, (), None)
-    return replace(result, repairs=tuple(sorted(repairs, key=lambda repair: list(map(_order, repair)))))
+    rank = {change: index for index, change in enumerate(_sorted(set[Change]().union(*repairs)))}
+    return replace(result, repairs=tuple(sorted(repairs, key=lambda repair: list(map(rank.__getitem__, repair)))))
 
 
 def apply_repair(repair: Iterable[Change], network: Network, profile: Profile) -> tuple[Network, Profile]:

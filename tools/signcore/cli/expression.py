@@ -95,6 +95,8 @@ def read_data(args: Namespace, path: str, name: str, notes: Notes) -> Profile | 
 
 def profiles_of(args: Namespace, data: Profile | list[Contrast], read: Notes) -> Iterator[tuple[Profile, Notes]]:
     if isinstance(data, Profile):
+        if (args.min_lfc, args.max_padj) != (DEFAULT_MIN_LFC, DEFAULT_MAX_PADJ):
+            read.warnings.append(f"{data.name}: this is a profile already, so the thresholds do not apply.")
         yield data, read
         return
     for contrast in data:

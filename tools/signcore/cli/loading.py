@@ -1,6 +1,7 @@
 """Read the files that the shared arguments name, and say what was found in them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from signcore.analyses.matching import match_profile
@@ -51,10 +52,17 @@ def load_profiles(job: Job, network: Network) -> list[Profile]:
 
 
 def matched(profile: Profile, network: Network, ignore_case: bool, notes: Notes) -> Profile:
-    try:
+    with about_file(str(notes.facts["file"])):
         return match_profile(profile, network, ignore_case=ignore_case, notes=notes)
+
+
+@contextmanager
+def about_file(path: str) -> Iterator[None]:
+    """Name the file in errors from an analysis, which knows of no files."""
+    try:
+        yield
     except InputError as error:
-        error.file = str(notes.facts["file"])
+        error.file = error.file or display_name(path)
         raise
 
 

@@ -161,7 +161,7 @@ def _advice(result: MicResult, mode: Mode) -> str:
         bound = f"There is no MIC up to size {size}, but that" if size else "No MIC was found, but that"
         return f"{bound} does not mean consistent: ask `signcore check`."
     if mode != "all":
-        return "Raise --time-limit to finish."
+        return "Raise the limit to finish."
     if result.families[-1].size > size:
         return "It holds just one MIC, to show that the profile is inconsistent. Raise the limit for more."
     return f"It holds every MIC up to size {size}: --max-size {size} gives this same result."

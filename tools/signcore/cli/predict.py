@@ -48,13 +48,13 @@ def describe(job: Job, profile: Profile, label: str, prediction: Prediction) -> 
     overturned = sum(profile.signs.get(node) == -sign for node, sign in prediction.signs.items())
     job.about(profile.name).update(
         predicted_by=by,
-        predicted=new,
+        predicted=None if size is None else new,
         overturned=overturned,
         predictions_complete=prediction.complete,
         assumed_repair_size=size,
     )
     if not prediction.complete:
-        job.warn(f"{label}: time ran out before the predictions were proved, so none is written.")
+        job.warn(f"{label}: the search was stopped before the predictions were proved, so none is written.")
     elif size is None:
         job.warn(f"{label}: no repair by {by} exists, so nothing is predicted. Try --by inputs.")
     else:

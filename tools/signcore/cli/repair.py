@@ -99,15 +99,22 @@ def describe(job: Job, name: str, label: str, result: RepairResult) -> None:
         repair_is_minimum=result.minimum and bool(result.repairs),
         repairs=len(result.repairs) if result.size else 0,
         repairs_complete=result.complete,
+        repairs_stopped_by=result.stopped_by,
         in_every_repair=None
         if shared is None
         else [{**one._asdict(), "sign": SIGN_TEXT[one.sign] or None} for one in shared],
     )
     if result.size is None:
-        outcome = f"no repair by {by} exists; try --by inputs" if result.complete else "time ran out before any repair"
+        outcome = (
+            f"no repair by {by} exists; try --by inputs"
+            if result.complete
+            else "the search was stopped before any repair"
+        )
         job.warn(f"{label}: {outcome}.")
     elif not result.minimum:
-        job.warn(f"{label}: time ran out. This repair of {counted(result.size, 'change')} is not proved minimum.")
+        job.warn(
+            f"{label}: the search was stopped. This repair of {counted(result.size, 'change')} is not proved minimum."
+        )
     elif not result.size:
         job.say(f"{label}: consistent, so no repair is needed")
     else:
@@ -127,6 +134,8 @@ def _apply(job: Job, network: Network, profiles: list[Profile], found: list[Repa
     folder = job.outputs.folder(args.apply)
     for profile, name, result in zip(profiles, file_names(one.name for one in profiles), found, strict=True):
         if result.size is None:
+            for suffix in ("sif", "tsv"):
+                job.outputs.discard(folder / f"{name}.{suffix}")
             continue
         if result.size and args.apply_repair > len(result.repairs):
             cause = f"{profile.name} has only {counted(len(result.repairs), 'repair')} listed."

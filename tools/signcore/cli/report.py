@@ -5,16 +5,19 @@ from argparse import ArgumentParser
 from dataclasses import replace
 from typing import Any
 
+from signcore.analyses.check import check
 from signcore.analyses.diagnosis import Diagnosis
 from signcore.analyses.mics import MicResult
+from signcore.analyses.repair import apply_repair
 from signcore.cli import options, stored_mics
 from signcore.cli.job import InputPath, Job
-from signcore.cli.loading import coverage
+from signcore.cli.loading import about_file, coverage
 from signcore.cli.main import run_tool
 from signcore.errors import InputError
 from signcore.formats.results import verdict_word
 from signcore.formats.source import display_name
 from signcore.formats.stored import read_predictions, read_repairs, read_summary
+from signcore.model import Profile
 from signcore.report.figures import figures
 from signcore.report.page import Extras, completeness, first_suspects, page
 
@@ -40,24 +43,16 @@ def run(job: Job) -> None:
     diagnosis = stored_mics.load_diagnosis(job)
     network, name = diagnosis.network, diagnosis.profile.name
     for path in args.from_summary or ():
-        _adopt_summary(job, path, name)
+        _adopt_summary(job, path, diagnosis.profile)
     extras = Extras()
     if args.repairs:
-        # A consistent profile has no rows, even in a table that has some for others.
-        repairs, proved = ([], True) if diagnosis.verdict.consistent else read_repairs(args.repairs, name, network)
-        extras = replace(extras, repairs=repairs, repairs_are_minimum=proved)
-        job.about(name).setdefault(
-            "repair_size", len(repairs[0]) if repairs else 0 if diagnosis.verdict.consistent else None
-        )
+        extras = _with_repairs(job, diagnosis, extras)
     if args.predictions:
         signs = read_predictions(args.predictions, name, network)
         extras = replace(extras, predictions=signs)
-        job.about(name)["predicted"] = len(signs.keys() - diagnosis.profile.signs.keys())
-    try:
+        job.about(name).setdefault("predicted", len(signs.keys() - diagnosis.profile.signs.keys()) if signs else None)
+    with about_file(args.mics):
         search = diagnosis.search_again(args.time_limit)
-    except InputError as error:
-        error.file = display_name(args.mics)
-        raise
     write_report(job, diagnosis, search, extras, args.output, args.figures)
     verdict = diagnosis.verdict
     job.say(f"{coverage(job, diagnosis.profile)}: {verdict_word(verdict)}. {completeness(search)}")
@@ -93,13 +88,31 @@ def write_report(
         stream.write(html)
 
 
-def _adopt_summary(job: Job, path: str, name: str) -> None:
+def _with_repairs(job: Job, diagnosis: Diagnosis, extras: Extras) -> Extras:
+    network, profile, guess = diagnosis.network, diagnosis.profile, diagnosis.guess_inputs
+    if diagnosis.verdict.consistent:  # It has no rows, even in a table that has some for others.
+        job.about(profile.name).update(repair_size=0, repair_is_minimum=True)
+        return replace(extras, repairs=[])
+    repairs, proved = read_repairs(job.args.repairs, profile.name, network)
+    if repairs and not check(*apply_repair(repairs[0], network, profile), guess_inputs=guess).consistent:
+        cause = f"its first repair leaves {profile.name} inconsistent."
+        raise InputError(cause, "Give both tools the same files and inputs.", file=display_name(job.args.repairs))
+    job.about(profile.name).update(repair_size=len(repairs[0]) if repairs else None, repair_is_minimum=proved)
+    return replace(extras, repairs=repairs, repairs_are_minimum=proved)
+
+
+def _adopt_summary(job: Job, path: str, profile: Profile) -> None:
+    name = profile.name
     source, summary = read_summary(path)
     profiles: dict[str, dict[str, Any]] = summary["profiles"]
     if name not in profiles and (len(profiles) != 1 or summary.get("tool") != "profile"):
         raise source.error(f"it says nothing of the profile {name}.", "Give both the same --name.")
     own = job.about(name)
     earlier = profiles.get(name) or next(iter(profiles.values()))
+    up, down = earlier.get("up"), earlier.get("down")
+    if isinstance(up, int) and isinstance(down, int) and up + down != len(profile.signs) and not job.args.ignore_case:
+        cause = f"it is about a profile of {up + down:,} genes, but {name} has {len(profile.signs):,}."
+        raise source.error(cause, "Pass the summary that was written with this profile.")
     own.update({**earlier, **own})
     if summary.get("tool") == "profile" and "file" in earlier:
         own["file"] = earlier["file"]

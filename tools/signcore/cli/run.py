@@ -91,7 +91,7 @@ def _read(job: Job, network: Network) -> Iterator[_Task]:
             yield _Task(Profile(name), read, error=str(error))
             continue
         for profile, notes in made:
-            own_name = f"{name}.{profile.name}" if len(made) > 1 and len(args.data) > 1 else profile.name
+            own_name = f"{name}.{profile.name}" if len(made) > 1 and (len(args.data) > 1 or args.name) else profile.name
             if own_name in seen:
                 raise InputError(f"another data set is also named {own_name}.", "Give each a --name.", file=path)
             seen.add(own_name)
@@ -119,7 +119,8 @@ def _analyse(
                 job.say(how)
             diagnosis = _all_steps(job, network, task.profile, folder, jobs)
     except InputError as error:
-        return DataSet(name, {"verdict": "failed", "error": str(error)}), []
+        stale = f"\n  {task.folder}/ still holds the results of an earlier run." if folder.is_dir() else ""
+        return DataSet(name, {"verdict": "failed", "error": f"{error}{stale}"}), []
     sightings: list[Sighting] = [(name, one.kind, one.source or "", one.node, one.score) for one in diagnosis.suspects]
     return DataSet(name, job.about(name), f"{task.folder}/report.html", job.warnings), sightings
 

@@ -8,7 +8,7 @@ from signcore.analyses.diagnosis import Diagnosis
 from signcore.analyses.merge import Overlap
 from signcore.cli import options
 from signcore.cli.job import InputPath, Job
-from signcore.cli.loading import load_network, load_profiles
+from signcore.cli.loading import about_file, load_network, load_profiles
 from signcore.formats.mic_tables import read_mic_table
 from signcore.model import Mic, Network, Profile
 from signcore.notes import sample
@@ -33,7 +33,12 @@ def add_overlap(parser: ArgumentParser) -> None:
 def load_diagnosis(job: Job) -> Diagnosis:
     network = load_network(job)
     (profile,) = load_profiles(job, network)
-    return Diagnosis.of(_own_mics(job, network, profile), network, profile, job.args.guess_inputs, job.args.overlap)
+    diagnosis = Diagnosis.of(
+        _own_mics(job, network, profile), network, profile, job.args.guess_inputs, job.args.overlap
+    )
+    with about_file(job.args.mics):
+        diagnosis.require_conflicts()
+    return diagnosis
 
 
 def _own_mics(job: Job, network: Network, profile: Profile) -> list[Mic]:

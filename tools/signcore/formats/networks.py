@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Literal, TypeAlias, get_args
 
 from signcore.errors import require_choice
@@ -69,11 +69,19 @@ def read_node_list(path: StrPath) -> frozenset[str]:
 
 def _detect(listing: Listing) -> str:
     _, first = next(listing.source.content())
+    if "\t" not in first and _is_one_node(listing.source):
+        return "sif"
     if re.match(r"<(\?xml|!DOCTYPE|!--|pathway[\s>]|html[\s>]|sbml\s|graphml[\s>])", first, re.IGNORECASE):
         return "kgml"
     if ("\t" not in first and is_obs(listing.source)) or re.fullmatch(r"node\ssign(\sinput)?", first):
         raise listing.source.error("this is a profile, not a network.", "Give the network first, then the profile.")
     return arrow_format(listing.source, listing.relations) or "table"
+
+
+def _is_one_node(source: Source) -> bool:
+    """`reduce` may leave one node, ended by a tab. Its name may look like anything."""
+    lines = list(islice(source.content(), 2))
+    return len(lines) == 1 and source.lines[lines[0][0] - 1] == lines[0][1] + "\t"
 
 
 def _names(listing: Listing) -> set[str]:

@@ -1,12 +1,13 @@
 """The columns and rows of the result tables."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from itertools import groupby
 from typing import TYPE_CHECKING, TypeAlias
 
 from signcore.formats.names import to_cell
 from signcore.formats.writers import SIGN_TEXT
-from signcore.model import Profile, Repair, Sign
+from signcore.model import Change, Profile, Repair, Sign
 
 if TYPE_CHECKING:
     from signcore.analyses.check import Verdict
@@ -69,18 +70,16 @@ def suspect_rows(suspects: Iterable["Suspect"], profile: Profile) -> Iterator[Ro
 
 def repair_rows(repairs: Iterable[Repair], name: str, minimum: bool) -> Iterator[Row]:
     mark = "proved" if minimum else "unproved"
+
+    @cache
+    def cells(change: Change) -> str:  # Thousands of repairs share most of their changes.
+        return "\t".join(
+            (change.action, to_cell(change.source or ""), to_cell(change.node), SIGN_TEXT[change.sign], mark)
+        )
+
     for number, repair in enumerate(repairs, 1):
-        for action, source, node, sign in repair:
-            yield (
-                to_cell(name),
-                number,
-                len(repair),
-                action,
-                to_cell(source or ""),
-                to_cell(node),
-                SIGN_TEXT[sign],
-                mark,
-            )
+        start = f"{to_cell(name)}\t{number}\t{len(repair)}"
+        yield from ((start, cells(change)) for change in repair)
 
 
 def prediction_rows(signs: Mapping[str, Sign], profile: Profile) -> Iterator[Row]:

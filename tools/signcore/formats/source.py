@@ -78,7 +78,7 @@ def read_source(path: StrPath, notes: Notes | None = None, sheet: str | None = N
     if len(longest) > limits.MOST_LINE_CHARACTERS:
         cause = f"this line has more than {limits.MOST_LINE_CHARACTERS:,} characters."
         raise source.error(cause, "Check that this is the right file.", source.lines.index(longest) + 1)
-    if not any(line.strip(' \t,;"') for _, line in source.content()):
+    if not any(source.content()):
         raise source.error("the file is empty.", "Check the step that wrote it.")
     return source
 

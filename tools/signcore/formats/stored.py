@@ -34,6 +34,8 @@ def read_repairs(path: StrPath, name: str, network: Network) -> tuple[list[Repai
     for line, (number, _, action, regulator, node, sign, mark) in _own_rows(source, REPAIR_COLUMNS, "repair", name):
         if action not in get_args(Action):
             raise source.error(f"{action!r} is no action.", "Pass the table that `signcore repair` wrote.", line)
+        if action == "flip-edge" and regulator not in network.regulators.get(node, ()):
+            raise source.error(f"{regulator} does not regulate {node}.", "Pass the network that gave this table.", line)
         change = Change(cast(Action, action), regulator or None, node, _sign(node, sign, network, source, line))
         repairs.setdefault(number, []).append(change)
         proved &= mark == "proved"

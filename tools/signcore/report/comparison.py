@@ -35,6 +35,10 @@ class DataSet:
     link: str | None = None
     warnings: Sequence[str] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        if self.facts.get("repair_is_minimum") is False:  # A table's cell cannot say "at most".
+            object.__setattr__(self, "facts", {**self.facts, "repair_size": None})
+
 
 def table_rows(data_sets: Sequence[DataSet]) -> Iterator[list[str]]:
     for one in data_sets:
@@ -56,6 +60,7 @@ def index_page(data_sets: Sequence[DataSet], suspects: Sequence[Recurrence] | No
         data_sets=data_sets,
         verdicts=[one.facts.get("verdict") for one in data_sets],
         links={one.name: quote(one.link) for one in data_sets if one.link},
+        partial=[one.name for one in data_sets if not one.facts.get("complete")],
         recurring=None if suspects is None else kinds,
         most_rows=_MOST_ROWS,
     )

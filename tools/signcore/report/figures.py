@@ -25,6 +25,6 @@ def figures(diagnosis: Diagnosis, completeness: str) -> Iterator[tuple[str, byte
     yield "overview.png", render(dot(shown, titles, caption), "png")
     for index, title in enumerate(titles):
         scene = scenes.of_region(index)
-        source = dot([scene], caption=[f"{name}. {title}.", scene.caption])
+        source = dot([scene], caption=[f"{name}. {title}. {completeness}", scene.caption])
         for format in ("png", "svg"):
             yield f"region_{index + 1}.{format}", render(source, format)

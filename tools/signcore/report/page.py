@@ -92,6 +92,7 @@ def render_report(
 ) -> str:
     """Return the page. `time_limit` bounds the search that finds out how complete `mics` is."""
     diagnosis = Diagnosis.of(mics, network, profile, guess_inputs, overlap)
+    diagnosis.require_conflicts()
     facts = {"guess_inputs": guess_inputs, "overlap": overlap}
     return page(diagnosis, diagnosis.search_again(time_limit), Extras(repairs, repairs_are_minimum, predictions, facts))
 

@@ -67,6 +67,9 @@ class Deadline:
         sooner._end = min(sooner._end, self._end)
         return sooner
 
+    def lift(self) -> None:
+        self._end = self._grace = math.inf
+
     def check(self) -> None:
         now = time.monotonic()
         if now >= self._end or now >= Termination.cell[0] + self._grace:

@@ -1,16 +1,22 @@
 """Run the repair programs in encodings/."""
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
 from clingo import Control, Symbol, SymbolType
 
 from signcore.model import Action, Change, GuessInputs, Network, Profile, Sign, all_inputs
 from signcore.solve.asp import load
 from signcore.solve.deadline import Deadline, OutOfTime
+from signcore.solve.workers import prepared_in_time
+
+Result = TypeVar("Result")
 
 _LAST_TRY_SECONDS = 0.7
+_GROUNDING_GRACE_SECONDS = 0.5
+_EDGES_GROUNDED_QUICKLY = 10_000
 _ACTIONS: dict[str, Action] = {
     "observation": "flip-observation",
     "edge": "flip-edge",
@@ -25,6 +31,8 @@ class Common(NamedTuple):
     size: int
     changes: list[Change]
     signs: dict[str, Sign]
+    nodes: tuple[str, ...]
+    """The nodes that the program speaks of."""
 
 
 class RepairProgram:
@@ -70,7 +78,9 @@ class RepairProgram:
             atoms = last.symbols(shown=True)
             predicted = (atom.arguments for atom in atoms if atom.name == "predicted")
             signs = {self.nodes[node.number]: sign.number for node, sign in predicted}
-            return Common(sum(last.cost), self._changes(atom for atom in atoms if atom.name == "change"), signs)
+            return Common(
+                sum(last.cost), self._changes(atom for atom in atoms if atom.name == "change"), signs, self.nodes
+            )
 
     def any_repair(self) -> list[Change] | None:
         """The best repair that a moment of branch and bound finds. The search by cores has none until it ends."""
@@ -94,6 +104,27 @@ class RepairProgram:
         sign = None if term.name == "input" else numbers.pop()
         *source, node = (self.nodes[number] for number in numbers if number is not None)
         return Change(_ACTIONS[term.name], source[0] if source else None, node, sign)
+
+
+def with_program(
+    use: Callable[[RepairProgram, Deadline], Result],
+    network: Network,
+    profiles: Sequence[Profile],
+    by: str,
+    guess: GuessInputs,
+    time_limit: float | None,
+    *,
+    joint: bool = False,
+    predict: bool = False,
+) -> Result:
+    """Ground a program and use it. Raises OutOfTime if grounding alone outlasts the limit."""
+    deadline, for_grounding = Deadline(time_limit), Deadline(time_limit and time_limit + _GROUNDING_GRACE_SECONDS)
+    return prepared_in_time(
+        for_grounding,
+        partial(RepairProgram, network, profiles, by, guess, joint=joint, predict=predict),
+        lambda program: use(program, deadline),
+        is_slow=len(profiles) * sum(map(len, network.regulators.values())) > _EDGES_GROUNDED_QUICKLY,
+    )
 
 
 def _facts(network: Network, profiles: Sequence[Profile], bound: list[set[str]], joint: bool) -> Iterator[str]:

@@ -20,6 +20,7 @@ class GroupSolver:
     """A solver in which each group, known by its index, is switched on by an assumption."""
 
     def __init__(self, groups: Sequence[Group]) -> None:
+        self._groups = groups
         self.everything = range(len(groups))
         self._control = Control(["--warn=none", "--eq=0"])
         with self._control.backend() as backend:
@@ -53,15 +54,34 @@ class GroupSolver:
         model, untested = self.solve(self.everything, deadline)
         if model is not None:
             return None
-        needed: list[int] = []
+        needed: set[int] = set()
+        variables = variables_of(*(self._groups[index] for index in untested))
         while untested:
             candidate = untested.pop()
-            model, core = self.solve(needed + untested, deadline)
+            model, core = self.solve([*sorted(needed), *untested], deadline, variables)
             if model is None:
-                untested = sorted(set(core).difference(needed))
+                untested = sorted(set(core) - needed)
             else:
-                needed.append(candidate)
+                self._rotate(set(model), candidate, needed, [*needed, *untested, candidate])
+                untested = [index for index in untested if index not in needed]
         return sorted(needed)
+
+    def _rotate(self, model: set[int], broken: int, needed: set[int], current: list[int]) -> None:
+        """The model breaks just one group, so that is needed. So is any that alone is broken after a flip."""
+        users: dict[int, list[int]] = {}
+        for index in current:
+            for variable in variables_of(self._groups[index]):
+                users.setdefault(variable, []).append(index)
+        needed.add(broken)
+        pending = [(model, broken)]
+        while pending:
+            model, broken = pending.pop()
+            for literal in next(clause for clause in self._groups[broken] if model.isdisjoint(clause)):
+                flipped = model ^ {literal, -literal}
+                now = [index for index in users[abs(literal)] if any(map(flipped.isdisjoint, self._groups[index]))]
+                if len(now) == 1 and now[0] not in needed:
+                    needed.add(now[0])
+                    pending.append((flipped, now[0]))
 
 
 def lean_kernel(groups: Sequence[Group], deadline: Deadline) -> list[int]:

@@ -5,7 +5,8 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator, MutableSequence
+from collections.abc import Callable, Generator, Iterable, Iterator, MutableSequence
+from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, Any, Self, TypeVar, cast
 
@@ -62,9 +63,9 @@ def map_in_order(task: Callable[[Item], Result], items: list[Item], jobs: int) -
         yield from workers.map(items)
 
 
-def until(deadline: Deadline, produce: Callable[[], Iterator[Item]]) -> Iterator[Item]:
+def until(deadline: Deadline, produce: Callable[[], Iterator[Item]]) -> Generator[Item, None, None]:
     """Yield what `produce` yields. It runs in a process that can be killed: grounding cannot be interrupted."""
-    if not deadline.can_run_out:
+    if not deadline.can_run_out or _is_daemon():  # A daemon process may have no children.
         yield from produce()
         return
     deadline.check()
@@ -90,6 +91,31 @@ def until(deadline: Deadline, produce: Callable[[], Iterator[Item]]) -> Iterator
         process.kill()
         process.join()
         receiver.close()
+
+
+def prepared_in_time(
+    deadline: Deadline, prepare: Callable[[], Item], finish: Callable[[Item], Result], *, is_slow: bool
+) -> Result:
+    """Return `finish(prepare())`, or raise OutOfTime if `prepare` outlasts the deadline."""
+    deadline.check()
+    if not (is_slow and sys.platform == "linux"):  # Spawning would run a library user's script again.
+        return finish(prepare())
+
+    def produce() -> Iterator[Result | None]:
+        prepared = prepare()
+        yield None
+        yield finish(prepared)
+
+    with closing(until(deadline, produce)) as steps:
+        next(steps)
+        deadline.lift()
+        return cast(Result, next(steps))
+
+
+def _is_daemon() -> bool:
+    import multiprocessing
+
+    return multiprocessing.current_process().daemon
 
 
 def _context() -> Any:
