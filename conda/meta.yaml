@@ -20,7 +20,7 @@ requirements:
     - python >=3.11
     - biopython >=1.83
     - clingo >=5.8,<6
-    - font-ttf-dejavu-sans-mono
+    - fonts-conda-forge
     - jinja2 >=3.1
     - numpy >=1.26
     - openpyxl >=3.1

@@ -1,5 +1,8 @@
 import html
+import os
 import re
+import subprocess
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -126,6 +129,13 @@ def test_mics_of_other_settings_are_refused(cli, file):
     assert "is an input" in cli("report", NETWORK, TREATED, MICS, "--inputs", DATA / "inputs.txt", status=2).err
     made_up = file(MICS.read_text() + "treated\t6\t2\tG1\t+\ntreated\t6\t2\tG5\t-\n")
     assert "G1 and G5 is no MIC" in cli("report", NETWORK, TREATED, made_up, status=2).err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not find fonts through fontconfig")
+def test_a_machine_without_fonts_is_told_so(file, tmp_path):
+    environment = {**os.environ, "FONTCONFIG_FILE": str(file("<fontconfig/>"))}
+    command = [sys.executable, "-m", "signcore", "report", NETWORK, TREATED, MICS, "--figures", tmp_path]
+    assert "no font was found" in subprocess.run(command, env=environment, capture_output=True, text=True).stderr
 
 
 def test_figures_replace_those_of_an_earlier_call(cli):

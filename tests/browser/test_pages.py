@@ -38,7 +38,10 @@ def visit(browser, tmp_path):
 
 @pytest.fixture
 def toy(cli):
-    cli("run", DATA / "network.sif", DATA / "treated.tsv", DATA / "calm.tsv", "--outdir", "out")
+    assert (
+        "warning"
+        not in cli("run", DATA / "network.sif", DATA / "treated.tsv", DATA / "calm.tsv", "--outdir", "out").err
+    )
 
 
 def test_search_the_yeast_report_and_open_a_mic(cli, shared, visit):

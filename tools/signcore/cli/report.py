@@ -18,6 +18,7 @@ from signcore.formats.results import verdict_word
 from signcore.formats.source import display_name
 from signcore.formats.stored import read_predictions, read_repairs, read_summary
 from signcore.model import Profile
+from signcore.report.drawing import has_font
 from signcore.report.figures import figures
 from signcore.report.page import Extras, completeness, first_suspects, page
 
@@ -78,6 +79,8 @@ def write_report(
     }
     html = page(diagnosis, search, replace(extras, facts={**settings, **entry}, warnings=job.warnings))
     if figure_folder:
+        if not has_font():
+            job.warn("no font was found, so the PNG pictures show boxes for letters. Install DejaVu Sans.")
         folder = job.outputs.folder(figure_folder)
         for earlier in folder.iterdir():
             if re.fullmatch(r"region_\d+\.(png|svg)", earlier.name):

@@ -65,6 +65,13 @@ def render(source: str, format: str) -> bytes:
         graph.close()
 
 
+@cache
+def has_font() -> bool:
+    """With no font, every letter is drawn as the same box, so narrow and wide letters take equal room."""
+    layouts = (render(f"digraph {{ {letter * 20} [fontname=Helvetica] }}", "plain") for letter in "iW")
+    return len({layout.split()[2] for layout in layouts}) > 1
+
+
 def inline_svg(scene: Scene, description: str) -> str:
     """SVG for a page, which sets the font once for all its pictures."""
     drawn = ElementTree.fromstring(render(dot([scene]), "svg"))
