@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 import tomllib
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -26,9 +27,22 @@ def summary(path="summary.yaml"):
     return yaml.safe_load(Path(path).read_text())
 
 
-def start(*arguments, **options):
-    command = [sys.executable, "-m", "signcore", *map(str, arguments)]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+@contextmanager
+def start(*arguments):
+    """Start a tool as a terminal would. A test run in the background would pass on that Ctrl-C is ignored."""
+    with subprocess.Popen(
+        [sys.executable, "-m", "signcore", *map(str, arguments)],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            yield process
+            process.wait(60)
+        finally:
+            process.kill()
 
 
 @pytest.fixture
@@ -214,7 +228,7 @@ def test_a_closed_pipe_ends_quietly(hard):
 def test_ctrl_c_ends_quietly_and_sigterm_like_a_time_limit(hard, tmp_path, flags, number):
     limits = "--time-limit", 0, "--max-rows", 0
     outputs = "-o", tmp_path / "out", "--summary", tmp_path / "summary"
-    with start("mics", *hard, *limits, *outputs, *flags, start_new_session=True) as process:
+    with start("mics", *hard, *limits, *outputs, *flags) as process:
         assert process.stderr.readline().startswith("network:")
         time.sleep(1)
         os.killpg(process.pid, number)
