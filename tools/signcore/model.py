@@ -181,3 +181,13 @@ def all_inputs(network: Network, profile: Profile, guess_inputs: GuessInputs) ->
 def observed_in_network(network: Network, profile: Profile) -> int:
     """Count the profile's observations that fall on nodes of the network."""
     return len(network.regulators.keys() & profile.signs.keys())
+
+
+def edge_count(network: Network) -> int:
+    """Count the edges without building and sorting them."""
+    return sum(map(len, network.regulators.values()))
+
+
+def sorted_mics(mics: Iterable[Mic]) -> list[Mic]:
+    """The distinct MICs, by size and then by names."""
+    return sorted({tuple(sorted(mic)) for mic in mics}, key=lambda mic: (len(mic), mic))

@@ -29,3 +29,8 @@ def sample(names: Iterable[str], most: int = 3) -> str:
 def listed(names: Sequence[str]) -> str:
     """`a`, `a and b`, `a, b and c`."""
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def one_line(text: str) -> str:
+    """Put spaces for tabs and line breaks, so that the text fits a table's cell."""
+    return " ".join(text.replace("\t", " ").splitlines())

@@ -11,7 +11,7 @@ from signcore.analyses.merge import Overlap, Region, merge_overlapping
 from signcore.analyses.mics import MicResult, find_mics
 from signcore.analyses.suspects import Suspect, rank_suspects
 from signcore.errors import InputError
-from signcore.model import Family, GuessInputs, Mic, Network, Profile, all_inputs
+from signcore.model import Family, GuessInputs, Mic, Network, Profile, all_inputs, sorted_mics
 from signcore.notes import listed
 
 _REMEDY = "Pass the network, profile, --inputs and --guess-inputs that gave these MICs."
@@ -30,8 +30,7 @@ class Diagnosis:
     def of(
         cls, mics: Iterable[Mic], network: Network, profile: Profile, guess_inputs: GuessInputs, overlap: Overlap
     ) -> "Diagnosis":
-        ordered = sorted({tuple(sorted(mic)) for mic in mics}, key=lambda mic: (len(mic), mic))
-        return cls(network, profile, guess_inputs, overlap, ordered)
+        return cls(network, profile, guess_inputs, overlap, sorted_mics(mics))
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -19,7 +19,7 @@ def group_into_families(
     mics: Iterable[Mic], network: Network, profile: Profile, *, guess_inputs: GuessInputs = DEFAULT_GUESS
 ) -> list[Family]:
     """Write exactly these MICs in compact form. Where the list lacks part of a family, its MICs stand alone."""
-    problem = Problem.of(constraints(network, profile, all_inputs(network, profile, guess_inputs)).groups)
+    problem = problem_of(network, profile, guess_inputs)
     families: list[Family] = []
     for alike in problem.grouped(mics).values():
         members = set[str]().union(*alike)
@@ -27,6 +27,11 @@ def group_into_families(
         family = Family(tuple(sorted(slots)))
         families += [family] if family.count == len(alike) else map(single, alike)
     return sorted(families, key=lambda family: (family.size, family.slots))
+
+
+def problem_of(network: Network, profile: Profile, guess_inputs: GuessInputs) -> Problem:
+    """What is left to search, and which nodes are interchangeable in it."""
+    return Problem.of(constraints(network, profile, all_inputs(network, profile, guess_inputs)).groups)
 
 
 def single(mic: Mic) -> Family:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
 from signcore.errors import require_choice
-from signcore.model import Mic, Network
+from signcore.model import Mic, Network, sorted_mics
 from signcore.solve.components import connected
 
 Overlap: TypeAlias = Literal["context", "members"]
@@ -27,7 +27,7 @@ def merge_overlapping(mics: Iterable[Mic], network: Network, overlap: Overlap = 
     With `context` the shared node may be a member or a regulator; with `members` it is a member of both.
     """
     require_choice("overlap", overlap, get_args(Overlap))
-    ordered = sorted({tuple(sorted(mic)) for mic in mics}, key=lambda mic: (len(mic), mic))
+    ordered = sorted_mics(mics)
     links = list(ordered)
     if overlap == "context":
         links += [(node, *network.regulators[node]) for node in set().union(*ordered)]

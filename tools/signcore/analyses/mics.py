@@ -9,12 +9,11 @@ from itertools import accumulate
 from typing import Literal, TypeAlias, get_args
 
 from signcore.analyses.check import Engine
-from signcore.analyses.families import expand, single
+from signcore.analyses.families import expand, problem_of, single
 from signcore.errors import require_at_least, require_choice
-from signcore.model import DEFAULT_GUESS, NO_PROFILE, Family, GuessInputs, Mic, Network, Profile, all_inputs
+from signcore.model import DEFAULT_GUESS, NO_PROFILE, Family, GuessInputs, Mic, Network, Profile
 from signcore.solve import asp_search, search
 from signcore.solve.asp_search import Connectivity
-from signcore.solve.clauses import constraints
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime
 from signcore.solve.problem import Level, Problem
 from signcore.solve.workers import until
@@ -74,7 +73,7 @@ def find_mics(
     require_at_least(1, max_size=max_size, jobs=jobs)
     require_at_least(0, time_limit=time_limit, max_rows=max_rows)
     task = _Task(network, guess_inputs, max_size or math.inf, Deadline(time_limit), engine, connectivity, jobs)
-    problem = task.problem(profile)
+    problem = problem_of(network, profile, guess_inputs)
     spare = None
     if time_limit and not problem.alone and len(problem.slots) > _GROUPS_SHRUNK_QUICKLY:
         with suppress(OutOfTime):  # In case the smallest MIC is too large to be reached in time.
@@ -99,10 +98,6 @@ class _Task:
     engine: Engine
     connectivity: Connectivity
     jobs: int
-
-    def problem(self, profile: Profile) -> Problem:
-        inputs = all_inputs(self.network, profile, self.guess_inputs)
-        return Problem.of(constraints(self.network, profile, inputs).groups)
 
     def levels(self, profile: Profile, problem: Problem) -> Generator[Level, None, None]:
         if self.engine == "auto":
@@ -181,7 +176,7 @@ def _disjoint(task: _Task, profile: Profile, problem: Problem, just_one: bool) -
         if just_one:
             return MicResult(tuple(taken), finished, "mode")
         profile = replace(profile, inputs=profile.inputs.union(*mics))
-        problem = task.problem(profile)
+        problem = problem_of(task.network, profile, task.guess_inputs)
 
 
 def _capped(result: MicResult, max_rows: float) -> MicResult:

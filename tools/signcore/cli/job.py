@@ -45,7 +45,7 @@ class Job:
     ) -> None:
         self.progress("")
         if error_type is not None:
-            self.outputs.__exit__(error_type)
+            self.outputs.abandon()
             return
         with self.outputs:
             if self.args.summary:

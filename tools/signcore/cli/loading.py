@@ -10,7 +10,7 @@ from signcore.errors import InputError
 from signcore.formats.networks import read_network, read_node_list
 from signcore.formats.profiles import read_profile
 from signcore.formats.source import display_name, stem
-from signcore.model import NO_PROFILE, Network, Profile
+from signcore.model import NO_PROFILE, Network, Profile, edge_count
 from signcore.notes import Notes, counted, sample
 
 
@@ -28,7 +28,7 @@ def load_network(job: Job, id_map: str | None = None, merge_case: bool = False) 
     if args.inputs:
         network = _with_listed_inputs(network, args.inputs, getattr(args, "ignore_case", False), notes)
     facts = job.summary["network"] = {"file": display_name(args.network)}
-    size = f"{counted(len(network.regulators), 'node')}, {counted(sum(map(len, network.regulators.values())), 'edge')}"
+    size = f"{counted(len(network.regulators), 'node')}, {counted(edge_count(network), 'edge')}"
     unknown = notes.facts["edges_of_unknown_sign"]
     columns = notes.facts.get("columns")
     used = f", from the columns {', '.join(map(str, columns))}" if isinstance(columns, list) else ""

@@ -8,6 +8,7 @@ from typing import TypeVar, get_args
 from signcore.cli.job import InputPath, OutputPath
 from signcore.formats.networks import NetworkFormat
 from signcore.model import DEFAULT_GUESS, GuessInputs
+from signcore.notes import one_line
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT
 
 DEFAULT_MAX_ROWS = 2_000_000
@@ -29,8 +30,7 @@ def number(kind: type[Number], least: Number, most: float = math.inf) -> Callabl
 
 
 def name(text: str) -> str:
-    """A profile's name, on one line so that it fits a table's cell."""
-    if cleaned := " ".join(text.encode(errors="replace").decode().replace("\t", " ").splitlines()).strip():
+    if cleaned := one_line(text.encode(errors="replace").decode()).strip():
         return cleaned
     raise ArgumentTypeError("a name cannot be empty")
 

@@ -1,7 +1,7 @@
 """What result tables and matrices share: a header, a column of ids, the genes behind them, and numbers."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from signcore.formats.id_maps import SYMBOL_HEADINGS, Genes, genes_in, read_id_m
 from signcore.formats.names import check_names
 from signcore.formats.numbers import NumberColumns, is_missing, is_number
 from signcore.formats.source import Source, StrPath
-from signcore.formats.table import ID_HEADINGS, Header, Table, cell, key
+from signcore.formats.table import ID_HEADINGS, Header, Row, Table, cell, key
 
 _ANNOTATION_HEADINGS = "entrezid entrezgeneid geneid gi start end length chr chromosome".split()
 _GROUPING_HEADINGS = "comparison contrast group cluster celltype condition chr chromosome seqnames rank".split()
@@ -60,20 +60,24 @@ class DataTable:
             if column != self.id and key(name) not in _ANNOTATION_HEADINGS and self._is_numeric(column)
         ]
 
-    def read(self, columns: Sequence[int]) -> Measurements:
-        choices, facts = self._choices, self.source.notes.facts
-        symbol = self._symbol_column()
-        named_by = self.id if symbol is None else symbol
-        numbers = NumberColumns(self.table, self.header, columns)
-        lines, names, values = array("l"), [], array("d")
-        last = max(columns)
+    def number_rows(self, columns: Sequence[int]) -> Iterator[tuple[Row, list[float]]]:
+        """Yield each row with its numbers in these columns."""
+        numbers, last = NumberColumns(self.table, self.header, columns), max(columns)
         for row in self.table.body(self.header):
             if not row[1][last] and not self.table.reaches(row[0], last):
                 cause = f"this row ends before {self.heading(last)}."
                 raise self.source.error(cause, "Check that the file is whole, and write NA for no value.", row[0])
-            lines.append(row[0])
-            names.append(row[1][named_by])
-            values.extend(numbers.read(row))
+            yield row, numbers.read(row)
+
+    def read(self, columns: Sequence[int]) -> Measurements:
+        choices, facts = self._choices, self.source.notes.facts
+        symbol = self._symbol_column()
+        named_by = self.id if symbol is None else symbol
+        lines, names, values = array("l"), [], array("d")
+        for (line, cells), numbers in self.number_rows(columns):
+            lines.append(line)
+            names.append(cells[named_by])
+            values.extend(numbers)
         facts["id_column"] = self.heading(named_by)
         if choices.id_map is not None:
             id_map = read_id_map(choices.id_map)

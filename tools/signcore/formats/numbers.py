@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from signcore.formats.relations import plain_minus
 from signcore.formats.table import Header, Row, Table, cell
@@ -64,22 +65,16 @@ class NumberColumns:
     def _number(self, text: str, column: int, line: int) -> float:
         if text.lower() in _MISSING:
             return math.nan
-        try:
-            return float(self._with_point(text if text[-1].isdigit() and text.isascii() else _bare(text)))
-        except ValueError:
-            try:
-                return float(self._with_point(_bare(text)))
-            except ValueError:
-                heading = cell(self._header.names, column) or column + 1
-                remedy = (
-                    "Use one decimal mark throughout, and no separator for thousands."
-                    if is_number(text)
-                    else "Write a number or NA, or choose another column."
-                )
-                problem = "an ambiguous number" if is_number(text) else "not a number"
-                raise self._table.source.error(
-                    f"{text[:40]!r} in column {heading} is {problem}.", remedy, line
-                ) from None
+        with suppress(ValueError):  # Few cells need `_bare`, which is slow.
+            return float(self._with_point(text))
+        with suppress(ValueError):
+            return float(self._with_point(_bare(text)))
+        if is_number(text):
+            problem, remedy = "an ambiguous number", "Use one decimal mark throughout, and no separator for thousands."
+        else:
+            problem, remedy = "not a number", "Write a number or NA, or choose another column."
+        heading = cell(self._header.names, column) or column + 1
+        raise self._table.source.error(f"{text[:40]!r} in column {heading} is {problem}.", remedy, line)
 
     def _with_point(self, text: str) -> str:
         if not self._decimal_comma:

@@ -37,11 +37,15 @@ class Outputs:
                 self._staged.clear()
                 self._new_folders.clear()
         finally:
-            for staged in self._staged.values():
-                staged.unlink(missing_ok=True)
-            for folder in reversed(self._new_folders):
-                with suppress(OSError):
-                    folder.rmdir()
+            self.abandon()
+
+    def abandon(self) -> None:
+        """Remove whatever has not been moved into place."""
+        for staged in self._staged.values():
+            staged.unlink(missing_ok=True)
+        for folder in reversed(self._new_folders):
+            with suppress(OSError):
+                folder.rmdir()
 
     def check(self, paths: Iterable[StrPath]) -> None:
         """Fail now, not after a long analysis, if these files cannot all be written."""
@@ -54,7 +58,7 @@ class Outputs:
                     if path != "-":
                         trial._stage(path)
         finally:
-            trial.__exit__(Exception)
+            trial.abandon()
 
     def folder(self, path: StrPath) -> Path:
         """Make a folder for outputs. It is removed again if they fail."""

@@ -101,18 +101,19 @@ def _obs_lines(source: Source) -> Iterator[_Observation]:
     lines = list(source.content())
     for index, (number, line) in enumerate(lines):
         node, equals, value = (part.strip() for part in line.rpartition("="))
-        if value in _VALUES and value and equals:
-            yield _Observation(number, from_cell(unquoted(node)), value)
-            continue
-        words = line.split()
-        is_garbled = len(words) <= 2 and (_value(words[-1]) in _VALUES or _value(words[-1])[-1:] in ("+", "-"))
         is_phrase = not equals or (index == 0 and " " in node and _value(value) not in _VALUES)
-        if is_phrase and index in (0, len(lines) - 1) and not is_garbled:
+        if is_phrase and index in (0, len(lines) - 1) and not _is_garbled_observation(line):
             source.notes.facts["footer" if index else "title"] = line
         elif equals and value:
             yield _Observation(number, from_cell(unquoted(node)), value)
         else:
             raise source.error(f"{line[:60]!r} is not an observation.", "Write it as `A = +`.", number)
+
+
+def _is_garbled_observation(line: str) -> bool:
+    words = line.split()
+    last = _value(words[-1])
+    return len(words) <= 2 and (last in _VALUES or last.endswith(("+", "-")))
 
 
 def _header(table: Table) -> Header | None:

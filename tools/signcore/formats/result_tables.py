@@ -109,7 +109,7 @@ def _unnamed_pairs(data: DataTable, kinds: Headings) -> list[_Pair]:
             return [(2, 6)]
         if numeric == [1]:
             return [(1, None)]
-        if numeric == [1, 2] and all(not p < 0 and not p > 1 for p in data.read([2]).values):
+        if numeric == [1, 2] and all(not p < 0 and not p > 1 for p in _values(data, [2])):
             return [(1, 2)]
     elif numeric and not (kinds.of_kind("padj", "p") or _STATISTICS & set(map(key, headings))):
         return [(column, None) for column in numeric]
@@ -118,9 +118,13 @@ def _unnamed_pairs(data: DataTable, kinds: Headings) -> list[_Pair]:
     raise data.source.error(f"no column of log2 fold changes was found ({seen}).", remedy, data.header.line or 1)
 
 
+def _values(data: DataTable, columns: Sequence[int]) -> list[float]:
+    return [value for _, numbers in data.number_rows(columns) for value in numbers]
+
+
 def _is_deseq2(data: DataTable) -> bool:
     """Base mean, log2 fold change, its standard error, the statistic, p and adjusted p."""
-    values = data.read([1, 3, 5, 6]).values
+    values = _values(data, [1, 3, 5, 6])
     return not any(value < 0 for value in values) and not any(p > 1 for p in (*values[2::4], *values[3::4]))
 
 

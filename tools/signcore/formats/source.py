@@ -10,7 +10,7 @@ from typing import IO, TypeAlias
 
 from signcore.errors import InputError
 from signcore.formats import limits
-from signcore.notes import Notes
+from signcore.notes import Notes, one_line
 
 StrPath: TypeAlias = str | os.PathLike[str]
 
@@ -54,7 +54,7 @@ def stem(path: StrPath) -> str:
     if path == "-":
         return "stdin"
     name = os.fsencode(os.path.basename(path)).decode(errors="replace")
-    return " ".join(os.path.splitext(name.removesuffix(".gz"))[0].replace("\t", " ").splitlines()).strip()
+    return one_line(os.path.splitext(name.removesuffix(".gz"))[0]).strip()
 
 
 def read_source(path: StrPath, notes: Notes | None = None, sheet: str | None = None) -> Source:

@@ -11,6 +11,7 @@ import openpyxl
 from signcore.errors import InputError
 from signcore.formats import limits
 from signcore.formats.source import Source
+from signcore.notes import one_line
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -67,5 +68,5 @@ def _text(sheet: Any, source: Source) -> str:
 def _cell_text(value: object) -> str:
     if isinstance(value, datetime.date):  # A gene name that Excel took for a date, spelt as Excel shows it.
         return f"{value.day}-{_MONTHS[value.month - 1]}"
-    text = "" if value is None else " ".join(str(value).replace("\t", " ").splitlines())
+    text = "" if value is None else one_line(str(value))
     return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text

@@ -14,7 +14,7 @@ from signcore.analyses.families import expand
 from signcore.analyses.merge import Overlap, Region
 from signcore.analyses.mics import MicResult
 from signcore.analyses.suspects import Suspect
-from signcore.model import DEFAULT_GUESS, Family, GuessInputs, Mic, Network, Profile, Repair, Sign
+from signcore.model import DEFAULT_GUESS, Family, GuessInputs, Mic, Network, Profile, Repair, Sign, edge_count
 from signcore.report.drawing import inline_svg
 from signcore.report.pages import fill
 from signcore.report.scenes import Scene, Scenes
@@ -119,7 +119,7 @@ def page(diagnosis: Diagnosis, search: MicResult, extras: Extras) -> str:
         signs=signs,
         complete=search.complete,
         completeness=completeness(search),
-        edges=sum(map(len, diagnosis.network.regulators.values())),
+        edges=edge_count(diagnosis.network),
         suspects=by_kind,
         first=first_suspects(diagnosis),
         changes=Counter(chain.from_iterable(extras.repairs or ())).most_common(),
@@ -138,13 +138,9 @@ def page(diagnosis: Diagnosis, search: MicResult, extras: Extras) -> str:
 def _shown(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return (
-        ", ".join(map(str, value))
-        if isinstance(value, list)
-        else f"{value:g}"
-        if isinstance(value, float)
-        else str(value)
-    )
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 def _certain_changes(facts: Mapping[str, object]) -> set[tuple[object, ...]] | None:

@@ -7,7 +7,7 @@ from platform import python_version
 import jinja2
 
 from signcore import __version__
-from signcore.notes import counted, listed
+from signcore.notes import counted
 from signcore.report.drawing import FILLS, SYMBOLS
 
 
@@ -31,6 +31,6 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update(counted=counted, listed=listed, number="{:,}".format)
+    environment.filters.update(counted=counted, number="{:,}".format)
     environment.globals.update(fills=FILLS, symbols=SYMBOLS, versions=versions())
     return environment

@@ -65,11 +65,11 @@ class Scenes:
             {node: index if len(slot) > 1 else None for index, slot in enumerate(family.slots) for node in slot}
         )
 
-    def of_region(self, index: int, most_shapes: int = _MOST_REGION_SHAPES) -> Scene:
+    def of_region(self, index: int) -> Scene:
         """The whole region if it fits. Else the smallest MICs of its top suspects."""
         region, families = self._diagnosis.regions[index], self.families[index]
         scene = self._of_members(region.members)
-        if len(scene.shapes) <= most_shapes or len(families) == 1:
+        if len(scene.shapes) <= _MOST_REGION_SHAPES or len(families) == 1:
             return scene
         alike: dict[object, list[str]] = {}
         for member in region.members:
@@ -77,7 +77,7 @@ class Scenes:
         members: set[str] = set()
         for mic in self._around_top_suspects(region, families):
             more = members.union(*(alike[self._look(member)] for member in mic))
-            if not members or len(self._of_members(more).shapes) <= most_shapes:
+            if not members or len(self._of_members(more).shapes) <= _MOST_REGION_SHAPES:
                 members = more
         scene = self._of_members(members)
         shown = sum(members.issuperset(mic) for mic in region.mics)

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from clingo import Control, Symbol, SymbolType
 
-from signcore.model import Action, Change, GuessInputs, Network, Profile, Sign, all_inputs
+from signcore.model import NO_PROFILE, Action, Change, GuessInputs, Network, Profile, Sign, all_inputs, edge_count
 from signcore.solve.asp import load
+from signcore.solve.clauses import constraints
 from signcore.solve.deadline import Deadline, OutOfTime
 from signcore.solve.workers import prepared_in_time
 
@@ -43,7 +44,11 @@ class RepairProgram:
     ) -> None:
         # A flipped observation, or an edge flipped for another profile's sake, can undo an explanation.
         explanations_last = by != "observations" and not (joint and by == "edges")
-        bound = [_bound(network, profile, guess, explanations_last) for profile in profiles]
+        # For each profile, the nodes that some labelling may leave unexplained.
+        bound = [
+            set(constraints(network, one if explanations_last else NO_PROFILE, all_inputs(network, one, guess)).groups)
+            for one in profiles
+        ]
         targets = set[str]().union(*bound)
         part = Network.from_edges(network.edges_into(targets), nodes=targets)
         self.nodes = part.nodes
@@ -123,7 +128,7 @@ def with_program(
         for_grounding,
         partial(RepairProgram, network, profiles, by, guess, joint=joint, predict=predict),
         lambda program: use(program, deadline),
-        is_slow=len(profiles) * sum(map(len, network.regulators.values())) > _EDGES_GROUNDED_QUICKLY,
+        is_slow=len(profiles) * edge_count(network) > _EDGES_GROUNDED_QUICKLY,
     )
 
 
@@ -139,16 +144,3 @@ def _facts(network: Network, profiles: Sequence[Profile], bound: list[set[str]],
                 yield f"observed({case}{number},{profile.signs[node]})."
             if node not in own:
                 yield f"input({case}{number})."
-
-
-def _bound(network: Network, profile: Profile, guess: GuessInputs, explanations_last: bool) -> set[str]:
-    """The nodes that some labelling may leave unexplained."""
-    signs, bound = profile.signs, set()
-    for node in network.regulators.keys() - all_inputs(network, profile, guess):
-        incoming = network.regulators[node]
-        if None in incoming.values() or incoming.get(node) == 1:
-            continue
-        pushes = {signs[source] * sign for source, sign in incoming.items() if sign and source in signs}
-        if not (explanations_last and (len(pushes) == 2 or signs.get(node) in pushes)):
-            bound.add(node)
-    return bound
