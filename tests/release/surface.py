@@ -38,6 +38,9 @@ CALLS = [
     "fit @kinases.cif @kinases_both.tsv @kinases_inhibited.tsv --states 3 -o fits.tsv",
     "mics @network.sif @treated.tsv --containing G5 --families-only -o some.tsv",
     "repair @network.sif @treated.tsv @calm.tsv --joint -o joint.tsv",
+    "extend @cells.sif @conditions.tsv --top 5 -o proposed.tsv --apply extended.sif --details details.json",
+    "profile @matrix.tsv --samplesheet @paired_samples.tsv --pair-by 3 --id-map @gene_info.tsv -o paired.tsv",
+    "get --list -o names.tsv",
 ]
 ATTRIBUTES = (
     "verdict mics suspects repairs prediction reduction agreement regulators likely_signs audit "

@@ -1,6 +1,7 @@
 """Programs written against a release keep working, and the files that it wrote open whole."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -11,10 +12,10 @@ import signcore
 from conftest import DATA, rows_of
 
 NETWORK, NAMES = DATA / "network.sif", ("deseq2", "calm")
-SECOND = DATA / "released/0.2.0"
+SECOND, THIRD = DATA / "released/0.2.0", DATA / "released/0.3.0"
 
 
-@pytest.fixture(params=["0.1.0", "0.2.0"])
+@pytest.fixture(params=["0.1.0", "0.2.0", "0.3.0"])
 def release(request):
     return DATA / "released" / request.param
 
@@ -116,8 +117,8 @@ def test_stored_summaries_are_compared_as_before(cli, release):
     assert_same_but_for_added_columns(Path("r.tsv").read_text(), run / "recurring_suspects.tsv")
 
 
-def test_stored_statistics_are_compared_as_before(cli):
-    run = SECOND / "cells"
+@pytest.mark.parametrize("run", [SECOND / "cells", THIRD / "cells"], ids=["0.2.0", "0.3.0"])
+def test_stored_statistics_are_compared_as_before(cli, run):
     folders = sorted(run.glob("drug*"))
     files = [flag for one in folders for flag in (one / "summary.yaml", f"--regulators={one}/regulators.tsv")]
     compared = cli("compare", *files, "--audit", run / "audit.tsv", "--html", "index.html", "--figures", "figures")
@@ -139,3 +140,23 @@ def test_a_stored_folder_of_three_states_is_read_back_whole(cli):
     extras = "--repairs", folder / "repairs.tsv", "--predictions", folder / "predictions.tsv"
     assert "warning" not in cli("report", *stored, *extras, "--summary", "s.yaml").err
     assert entry_of("s.yaml", folder.name)["predicted"] == entry_of(folder / "summary.yaml", folder.name)["predicted"]
+
+
+def test_stored_values_give_the_stored_ranking(cli):
+    folder = THIRD / "cells/drug A"
+    ranked = cli("regulators", DATA / "cells.sif", folder / "measured.tsv", "--name", folder.name)
+    assert_same_but_for_added_columns(ranked.out, folder / "regulators.tsv")
+
+
+def test_stored_proposals_are_shown_whole(cli):
+    cli("compare", THIRD / "cells/drug A/summary.yaml", "--proposals", THIRD / "details.json", "--html", "index.html")
+    page, stored = Path("index.html").read_text(), rows_of((THIRD / "proposed_edges.tsv").read_text())
+    assert len(stored) == 5
+    assert all(f">{row['target']}<" in page for row in stored)
+
+
+def test_a_stored_cache_serves_its_files_with_their_records(tmp_path, monkeypatch):
+    monkeypatch.setenv("SIGNCORE_DATA", str(shutil.copytree(THIRD / "cache", tmp_path / "cache")))
+    notes, record = signcore.Notes(), json.loads(next(THIRD.glob("cache/*.json")).read_text())
+    assert len(signcore.read_network("get:collectri", notes=notes).edges) == 4
+    assert {key: notes.facts["fetched"][0][key] for key in record} == record

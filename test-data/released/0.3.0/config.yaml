@@ -1,0 +1,12 @@
+min-lfc: 1
+unchanged: 0.1
+weak: true
+max-work: 1000000
+by: edges
+limit: 0
+shuffles: 99
+seed: 7
+use: signs
+wrong-share: 0.05
+reverse: false
+undirected: drop
