@@ -142,3 +142,12 @@ def test_a_gzip_past_the_limit_is_refused_before_it_fills_the_memory(file, monke
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 70 << 20
+
+
+@pytest.mark.parametrize("heading", ["note", "n" * 5000])
+def test_a_long_cell_that_nobody_reads_is_no_fault(cli, file, heading):
+    long = "1;" * 3000
+    table = file(f"gene\tlog2FC\tpadj\t{heading}\nG1\t2.5\t0.01\t{long}\nG2\t-2.5\t0.01\t{long}\n")
+    assert cli("profile", table).out == "node\tsign\nG1\t+\nG2\t-\n"
+    listed = file(f"gene\tdirection\t{heading}\tsource\nG1\tup\t{long}x\ta\nG2\tdown\t{long}x\ta\n")
+    assert cli("profile", listed).out == "node\tsign\nG1\t+\nG2\t-\n"

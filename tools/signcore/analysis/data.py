@@ -10,9 +10,11 @@ from signcore.errors import InputError
 from signcore.model import Contrast, Matrix, Network, Profile, renamed
 from signcore.notes import Notes, copied, note_versions, notes_on, sample
 from signcore.read.expression.choices import Choices
+from signcore.read.expression.gct import is_gct
 from signcore.read.expression.matrices import is_matrix, parse_matrix
 from signcore.read.expression.result_tables import parse_contrasts
 from signcore.read.expression.sheets import read_comparisons
+from signcore.read.geo import is_geo
 from signcore.read.id_maps import Genes, IdMap, read_id_maps
 from signcore.read.profiles import is_profile, parse_profiles
 from signcore.read.text.opening import Readable, read_source
@@ -86,7 +88,7 @@ class DataReader:
 
     def _parse(self, source: Source, name: str) -> Sequence[Profile | Contrast]:
         choices = self._choices
-        if not choices.lfc_column and is_profile(source):
+        if not (choices.lfc_column or is_geo(source) or is_gct(source)) and is_profile(source):
             return self._renamed(parse_profiles(source, name, choices), source)
         if not is_matrix(source, choices):
             return parse_contrasts(source, name, choices)

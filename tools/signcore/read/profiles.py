@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Set
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
+from signcore.errors import InputError
 from signcore.model import SIGN_TEXT, Profile, Sign, State
 from signcore.notes import Notes
 from signcore.read.reading import record_reading
@@ -66,7 +67,14 @@ def read_profile(
 
 
 def is_profile(source: Source) -> bool:
-    """Does this file hold signs already, rather than numbers to threshold?"""
+    """Does this file hold signs already, rather than numbers to threshold? A fault is left to the reader that gets it."""
+    try:
+        return _holds_signs(source)
+    except InputError:
+        return False
+
+
+def _holds_signs(source: Source) -> bool:
     from signcore.read.expression.gene_lists import is_gene_list, lists_header
     from signcore.read.expression.headings import names_a_change
     from signcore.read.text.numbers import is_number

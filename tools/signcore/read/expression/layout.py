@@ -44,6 +44,7 @@ class DataTable:
         self.header, self.labels, self.title = (
             Head(Header(*self.table.sample[0])) if has_header else find_head(self.table)
         )
+        self.table.require_fit(self.header)
         self.rest: Source | None = None
         self.sample = self._sample_rows()
         self._filled: dict[int, list[str]] = {}

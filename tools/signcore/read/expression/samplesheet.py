@@ -25,6 +25,7 @@ class Samplesheet:
             self._header = self._table.aligned(Header(self._line, cells))
         else:
             self._header = Header(self._line - 1, [""] * len(cells))
+        self._table.require_fit(self._header)
         self._rows = list(self._table.rows(self._header.line))
         places = range(len(self._header.names))
         self._name = max(places, key=lambda c: sum(cell(cells, c) in self._columns for _, cells in self._rows))

@@ -108,8 +108,9 @@ class Table:
 
     def aligned(self, header: Header) -> Header:
         """Put back the heading that R's write.table leaves out above the row names."""
+        # Headings meet many patterns, and none is told by what follows its first thousand characters.
+        header = Header(header.line, [name[: limits.MOST_HEADING_CHARACTERS] for name in header.names])
         wider, below = len(header.names) + 1, [row for row in self.sample if row[0] > header.line]
-        self._require_fit(header, below)
         filled = [cells for _, cells in below if len(cells) == wider]
         # A last column with blanks leaves rows short of cells, but not of separators.
         all_reach = bool(below) and all(self.reaches(line, wider - 1) for line, _ in below)
@@ -127,6 +128,7 @@ class Table:
 
     def body(self, header: Header, end: int | None = None) -> Iterator[Row]:
         """Yield the rows below a header, each with exactly one cell for each heading."""
+        self.require_fit(header)
         width = len(header.names)
         for number, cells in self.rows(header.line):
             if number == end:
@@ -162,16 +164,12 @@ class Table:
             lines, text = sample(str(line) for line, _ in rows), " ".join(filter(None, rows[0][1]))
             self.source.warn(f"skipped as {what}: line {lines} ({text[:40]!r}).")
 
-    def _require_fit(self, header: Header, below: Sequence[Row]) -> None:
-        """Headings meet many patterns, and short rows are filled up, so either could make a small file slow."""
-        remedy = "Check the separators and quotes of this line."
-        if any(len(name) > limits.MOST_HEADING_CHARACTERS for name in header.names):
-            cause = f"a heading has more than {limits.MOST_HEADING_CHARACTERS:,} characters."
-            raise self.source.error(cause, remedy, header.line)
-        short = sum(len(header.names) > 200 + 10 * len(self.source.lines[line - 1]) for line, _ in below)
-        if 2 * short > len(below):
+    def require_fit(self, header: Header) -> None:
+        """Short rows are filled up, which could make a small file vast."""
+        below = [self.source.lines[line - 1] for line, _ in self.sample if line > header.line]
+        if 2 * sum(len(header.names) > 200 + 10 * len(text) for text in below) > len(below):
             cause = f"this header has {len(header.names):,} columns, but most rows have very few."
-            raise self.source.error(cause, remedy, header.line)
+            raise self.source.error(cause, "Check the separators and quotes of this line.", header.line)
 
     def _last_comment(self) -> list[Row]:
         above = self.source.lines[: self.sample[0][0] - 1]
