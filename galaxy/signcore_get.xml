@@ -28,6 +28,7 @@ gzip -cdf < fetched > fetched.txt
             <option value="regulondb-2013"/>
             <option value="genes-human"/>
             <option value="genes-mouse"/>
+            <option value="genes-rat"/>
             <option value="genes-yeast"/>
             <option value="genes-ecoli"/>
             <validator type="regex" message="Give one accession or name, with no spaces">^(get:)?[A-Za-z][A-Za-z0-9-]{1,40}$</validator>

@@ -17,6 +17,7 @@ python '$__tool_directory__/table_entry.py' fetched.yaml path.txt '$get_name.val
             <option value="regulondb-2013">E. coli: RegulonDB 2013 network</option>
             <option value="genes-human">Human: NCBI gene names</option>
             <option value="genes-mouse">Mouse: NCBI gene names</option>
+            <option value="genes-rat">Rat: NCBI gene names</option>
             <option value="genes-yeast">Yeast: NCBI gene names</option>
             <option value="genes-ecoli">E. coli: NCBI gene names</option>
         </param>

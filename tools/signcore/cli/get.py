@@ -7,6 +7,7 @@ from pathlib import Path
 from signcore.cli.job import Job, OutputPath
 from signcore.cli.main import run_tool
 from signcore.errors import InputError
+from signcore.found import GET
 from signcore.get.named import catalogue, get, platform_of
 from signcore.notes import Notes, worded_version
 from signcore.write.table import WORD, Table
@@ -40,6 +41,10 @@ def run(job: Job) -> None:
         if not (platform := platform_of(args.name)):
             raise InputError("only a series (GSE) has an annotation.", "Leave out --annotation.")
         _copy(job, get(platform, refresh=args.refresh, notes=notes), args.annotation)
+        from signcore.read.id_maps import platform_advice
+
+        if advice := platform_advice(GET + platform, path):
+            job.say(advice)
     elif notes.found.fetched[0]["name"].startswith("GSE"):
         job.say("--annotation FILE also fetches the table that names its probes, for --id-map.")
     if args.output:

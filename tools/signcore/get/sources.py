@@ -110,6 +110,7 @@ _NAMED = (
     ),
     _genes("genes-human", "Mammalia/Homo_sapiens"),
     _genes("genes-mouse", "Mammalia/Mus_musculus"),
+    _genes("genes-rat", "Mammalia/Rattus_norvegicus"),
     _genes("genes-yeast", "Fungi/Saccharomyces_cerevisiae"),
     _genes("genes-ecoli", "Archaea_Bacteria/Escherichia_coli_str._K-12_substr._MG1655"),
 )

@@ -1,29 +1,27 @@
 """Tables that turn probe or Ensembl ids into gene symbols."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 from signcore.errors import InputError
 from signcore.found import GET, Version
 from signcore.notes import sample
-from signcore.read import geo
+from signcore.read import geo, platforms
 from signcore.read.gene_tables import GeneTable, gene_table
+from signcore.read.species import genes_name, species_of, table_to_add
+from signcore.read.symbols import (
+    SYMBOL_HEADINGS as SYMBOL_HEADINGS,
+    Genes as Genes,
+    genes_in as genes_in,
+    split_genes as split_genes,
+)
 from signcore.read.text.names import from_cell
 from signcore.read.text.opening import Readable, read_source
 from signcore.read.text.source import Source, is_named
 from signcore.read.text.table import Header, Table, cell, key
 
-Genes: TypeAlias = tuple[str, ...]
-"""What a probe measures: no gene, one, or several."""
-
-SYMBOL_HEADINGS = """genesymbol symbol genesymbols genesym hgncsymbol mgisymbol officialsymbol approvedsymbol
-    externalgenename extgene geneshortname genenames genename featurename geneassignment identifier""".split()
-_PLATFORM_GENE_IDS = ("entrezgeneid", "orf")
-"""Some platforms have no symbols. These ids stand in, for a table of genes to rename."""
-_NO_GENE = {"", "---", "--", "-", ".", "--Control", "#N/A", "N/A", "<NA>", "NULL", "NaN", "nan", "None"}
-_SYMBOL = re.compile(r"\d*[^\W\d_][\w.@/()-]+")
 _STABLE = re.compile(r"(ENS[A-Z]*|[NX][MR]_|FB[a-z]{2}|WBGene)\d+(\.\d+)?")
 _ID_HEADING = re.compile(
     r"(gene|transcript|protein|tx|entrez|ensembl|refseq|uniprot).*id|^(ensembl|refseq|uniprot|txname|locustag)"
@@ -31,6 +29,11 @@ _ID_HEADING = re.compile(
 _ANNOTATION_LINE = re.compile(r"([^\t]*\t){3}\d+\t\d+\t[^\t]*\t[-+.?]\t[^\t]*\t.*[=\"]")
 _ATTRIBUTE = re.compile(r'\b(gene_id|transcript_id|locus_tag|gene_name|gene|Name|ID|Parent)[ =]"?([^";]+)')
 _VERSIONED = re.compile(r"((?:ENS[A-Z]*|[NX][MR]_)\d+)\.\d+(?:_PAR_Y)?")
+_BRAINARRAY = re.compile(r"(ENS[A-Z]*\d+|[NX][MR]_\d+)(?:\.\d+)?_at")
+_OWN_MAP = (
+    "Pass as --id-map a table of probe and symbol, as from the array's maker, Bioconductor or BioMart. "
+    "If the probes' ids are the network's names, pass --symbol-column ID_REF and no map."
+)
 
 
 @dataclass(frozen=True)
@@ -38,12 +41,26 @@ class IdMap:
     name: str
     symbols: dict[str, Genes]
     fetched: Sequence[Version] = ()
+    kind: str = platforms.SYMBOLS
+    """Some platforms have only ids, for a table of genes to rename."""
+    guessed_column: str | None = None
+    species: str | None = None
 
     def genes(self, id: str) -> Genes:
-        """Look an id up as it stands, then without its Ensembl version or its KEGG organism."""
+        """Look an id up as it stands, then without its Ensembl version, its KEGG organism or Brainarray's ending."""
         if found := self.symbols.get(id):
             return found
+        if probe := _BRAINARRAY.fullmatch(id):
+            id = probe[1]
         return self.symbols.get(_unversioned(id)) or self.symbols.get(re.sub("^[a-z]{3,4}:", "", id), ())
+
+    def advice(self) -> str | None:
+        """How to get from its ids to symbols. None if it has symbols."""
+        if self.kind == platforms.TRANSCRIPTS:
+            return f"{self.name} has only {self.kind}. For symbols, pass Ensembl's GTF as --id-map in its place."
+        if self.kind in platforms.GENE_IDS:
+            return f"{self.name} has only {self.kind}. For symbols, add {table_to_add(self.species)}."
+        return None
 
     def mismatch(self, ids: Iterable[str], source: Source) -> InputError:
         return source.error(
@@ -87,33 +104,83 @@ def read_id_map(path: Readable) -> IdMap:
     return _id_map(read_source(path))
 
 
+def platform_maps(source: Source, given: IdMaps) -> IdMaps:
+    """Add what get:GSEn brings along: its platform and, if that has only ids, the species' table of genes."""
+    if given.ids:
+        return given._replace(ids=_with_species(given.ids, source))
+    if not is_named(source.name):
+        return given
+    from signcore.get.named import get, platform_of
+
+    if not (platform := platform_of(source.name)):
+        return given
+    get(platform)
+    ids = _with_species(read_id_map(GET + platform), source)
+    if given.genes or ids.kind not in platforms.GENE_IDS or not (name := genes_name(ids.species)):
+        return IdMaps(ids, given.genes)
+    try:
+        return IdMaps(ids, gene_table(read_source(name)))
+    except InputError as error:
+        cause = f"its platform has only {ids.kind}, and {name}, which names them, cannot be had.\n  {error}"
+        remedy = f"Or pass a copy of NCBI's gene_info as --id-map. To keep the ids, pass --id-map {ids.name}."
+        raise source.error(cause, remedy) from None
+
+
+def platform_annotation(source: Source) -> IdMap | None:
+    return platform_maps(source, IdMaps()).ids
+
+
+def platform_advice(platform: Readable, series: Readable) -> str | None:
+    """What a series needs beside its platform's file, if anything."""
+    try:
+        ids = read_id_map(platform)
+    except InputError as error:
+        return str(error)
+    return ids.advice() and _with_species(ids, read_source(series)).advice()
+
+
+def _with_species(ids: IdMap, series: Source) -> IdMap:
+    """The platform's own species counts: a monkey may be measured on a human array."""
+    return ids if ids.species else replace(ids, species=species_of(series.lines))
+
+
 def _id_map(source: Source) -> IdMap:
-    is_annotation = _ANNOTATION_LINE.match(next(source.content())[1])
+    if _ANNOTATION_LINE.match(next(source.content())[1]):
+        return IdMap(source.name, _by_id(_annotated(source)), source.notes.found.fetched)
+    table = Table(geo.table_part(source))
+    if geo.is_geo(source) or _is_bare_platform(table):
+        return _platform_map(table, source)
+    return IdMap(source.name, _by_id(_tabled(table)), source.notes.found.fetched)
+
+
+def _by_id(rows: Iterable[tuple[str, Genes]]) -> dict[str, Genes]:
     symbols: dict[str, Genes] = {}
-    for id, genes in _annotated(source) if is_annotation else _tabled(source):
+    for id, genes in rows:
         if not (id and genes):
             continue
         spellings = (id, _unversioned(id)) if "." in id else (id,)
         for spelling in spellings:
             if (known := symbols.setdefault(spelling, genes)) != genes:
                 symbols[spelling] = tuple(dict.fromkeys(known + genes))
-    return IdMap(source.name, symbols, source.notes.found.fetched)
+    return symbols
 
 
-def platform_annotation(source: Source) -> IdMap | None:
-    """The map from probes to genes that get:GSEn brings along."""
-    if not is_named(source.name):
-        return None
-    from signcore.get.named import get, platform_of
+def _is_bare_platform(table: Table) -> bool:
+    """As GEO's button "Download full table" gives it, with no markers."""
+    line, headings = table.sample[0]
+    is_described = any(remark.startswith("#ID =") for remark in table.source.lines[:line])
+    return headings[0] == "ID" and (is_described or not {"SPOT_ID", "GB_ACC", "GB_LIST"}.isdisjoint(headings))
 
-    if not (platform := platform_of(source.name)):
-        return None
-    get(platform)  # A failure to fetch has its own remedy.
-    try:
-        return read_id_map(GET + platform)
-    except InputError as error:
-        error.remedy = "Pass --id-map, a table of probe and symbol. If the ids are names, pass --symbol-column ID_REF."
-        raise
+
+def _platform_map(table: Table, source: Source) -> IdMap:
+    (line, headings), *rows = table.rows()
+    columns = [[cell(cells, column) for _, cells in rows] for column in range(len(headings))]
+    if not (found := platforms.platform_genes(headings, columns)):
+        raise source.error(platforms.why_no_genes(headings, columns), _OWN_MAP, line)
+    symbols = _by_id(zip(map(from_cell, columns[0]), found.genes, strict=True))
+    guessed = headings[found.column] if found.is_guess else None
+    species = species_of(source.lines, [genes[0] for genes in found.genes if genes])
+    return IdMap(source.name, symbols, source.notes.found.fetched, found.kind, guessed, species)
 
 
 def _annotated(source: Source) -> Iterator[tuple[str, Genes]]:
@@ -139,14 +206,13 @@ def _annotated(source: Source) -> Iterator[tuple[str, Genes]]:
         raise source.error("this annotation names no gene.", "Pass one with gene_name attributes.")
 
 
-def _tabled(source: Source) -> Iterator[tuple[str, Genes]]:
-    table = Table(geo.table_part(source))
-    headings = [*SYMBOL_HEADINGS, *(_PLATFORM_GENE_IDS if geo.is_geo(source) else ())]
-    header = table.header(lambda row: len(row.names) > 1 and row.find(*headings) is not None)
+def _tabled(table: Table) -> Iterator[tuple[str, Genes]]:
+    source = table.source
+    header = table.header(lambda row: len(row.names) > 1 and row.find(*SYMBOL_HEADINGS) is not None)
     width = max(len(cells) for _, cells in table.sample)
     if header:
-        symbol = header.find(*headings) or 0
-        ids = _id_columns(header, symbol, is_platform=geo.is_geo(source))
+        symbol = header.find(*SYMBOL_HEADINGS) or 0
+        ids = _id_columns(header, symbol)
     elif width == 2 or (width == 3 and all(_STABLE.fullmatch(text) for _, cells in table.sample for text in cells[:2])):
         header, symbol, ids = Header(0, []), width - 1, list(range(width - 1))
     else:
@@ -163,40 +229,13 @@ def _tabled(source: Source) -> Iterator[tuple[str, Genes]]:
         yield from zip((from_cell(cell(cells, column)) for cells in rows), genes, strict=True)
 
 
-def genes_in(cells: Sequence[str], whole_names: Container[str] = ()) -> list[Genes]:
-    """Read a column of symbols. One `NA` in it is a name; several are R's mark for a missing value."""
-    missing = _NO_GENE | {"NA"} if cells.count("NA") > 1 else _NO_GENE
-
-    def genes(text: str) -> Genes:
-        if text in missing:
-            return ()
-        return (text,) if text in whole_names else split_genes(text)
-
-    return list(map(genes, cells))
-
-
-def split_genes(text: str) -> Genes:
-    """Split a list of genes. Names such as PIP1;2 and 2',3'-cAMP stay whole."""
-    if text.isalnum():
-        return (text,)
-    if "//" in text:
-        # In Affymetrix's gene_assignment, each entry is `accession // symbol // title ...`.
-        entries = (entry.split(" // ") for entry in text.split("///"))
-        symbols = (fields[1] if len(fields) > 1 else fields[0] for fields in entries)
-        return tuple(dict.fromkeys(symbol for symbol in map(str.strip, symbols) if symbol not in _NO_GENE))
-    parts = [part.strip() for part in re.split("[;,]", text.rstrip(";"))]
-    if len(parts) > 1 and (all(map(_SYMBOL.fullmatch, parts)) or all(map(str.isdecimal, parts))):
-        return tuple(dict.fromkeys(parts))
-    return (from_cell(text),)
-
-
-def _id_columns(header: Header, symbol: int, is_platform: bool) -> list[int]:
+def _id_columns(header: Header, symbol: int) -> list[int]:
     """The first column beside the symbols, and any other of ids. R's row numbers count only if there is no other."""
     others = [column for column in range(len(header.names)) if column != symbol]
     named = [column for column in others if header.names[column]]
     first = named[0] if named and named[0] < max(symbol, 2) else others[0]
     # On a platform, the numbers of probes and those of genes would get mixed up.
-    is_platform |= key(header.names[first]) in ("id", "idref", "probeid", "probesetid")
+    is_platform = key(header.names[first]) in ("id", "idref", "probeid", "probesetid")
     return [first, *(c for c in named if c != first and not is_platform and _ID_HEADING.search(key(header.names[c])))]
 
 

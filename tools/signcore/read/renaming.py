@@ -44,14 +44,18 @@ class Renaming:
         return list(map(self.names, rows))
 
     def require_entrez_ids(self, names: Iterable[str], source: Source, how_to_insist: str) -> None:
+        if doubt := self.doubt_of_entrez_ids(names):
+            raise source.error(doubt, f"{PROBES_REMEDY} {how_to_insist}.")
+
+    def doubt_of_entrez_ids(self, names: Iterable[str]) -> str | None:
         """By chance, many numbers of probes are Entrez ids too. Of true ones, nearly all are listed."""
         others = {name for name in names if not self.is_node(name)}
         numbers = list(filter(str.isdecimal, others))
         unlisted = sum(self.gene(number) is None for number in numbers)
         most = _MOST_UNLISTED_IN_A_RUN if _count_up(numbers) else _MOST_UNLISTED
         if 2 * len(numbers) > len(others) and unlisted > most * len(numbers):
-            cause = f"{self._table.name} lacks {unlisted:,} of its {len(numbers):,} numbers, so they may be of probes."
-            raise source.error(cause, f"{PROBES_REMEDY} {how_to_insist}.")
+            return f"{self._table.name} lacks {unlisted:,} of its {len(numbers):,} numbers, so they may be of probes."
+        return None
 
     def fits(self, name: str) -> bool:
         """Does it lead to a node or, with no network, to a gene?"""

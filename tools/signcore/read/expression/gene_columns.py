@@ -9,10 +9,13 @@ from signcore.read.expression.choices import Choices
 from signcore.read.expression.headings import classify
 from signcore.read.expression.joined_ids import halves
 from signcore.read.expression.layout import DataTable
-from signcore.read.id_maps import SYMBOL_HEADINGS, Genes, genes_in, split_genes
+from signcore.read.id_maps import IdMap
+from signcore.read.platforms import ENTREZ, GENE_IDS
 from signcore.read.renaming import PROBES_REMEDY, Renaming
+from signcore.read.symbols import SYMBOL_HEADINGS, Genes, genes_in, split_genes
 from signcore.read.text.names import check_names
 from signcore.read.text.numbers import is_number
+from signcore.read.text.source import Source
 from signcore.read.text.table import ID_HEADINGS, key
 
 ANNOTATIONS = """entrezid entrezgeneid entrez geneid gi start end length width chr chrom chromosome seqname seqnames
@@ -107,6 +110,7 @@ def genes_of(data: DataTable, column: int, names: Sequence[str], choices: Choice
             genes = [whole or id_map.genes(id) for whole, id in zip(genes, joined.ids, strict=True)]
         if names and not any(genes):
             raise id_map.mismatch(names, data.source)
+        check_platform(id_map, genes, data.source, choices)
     elif joined and choices.renaming:
         genes = genes_in(list(map(choices.renaming.surer, joined.ids, joined.symbols)), choices.nodes)
     elif joined and len(choices.nodes & set(joined.ids)) > len(choices.nodes & set(joined.symbols)):
@@ -125,6 +129,20 @@ def genes_of(data: DataTable, column: int, names: Sequence[str], choices: Choice
         genes = renaming.rows(genes, data.source)
     check_names((gene for several in genes for gene in several), data.source)
     return genes
+
+
+def check_platform(id_map: IdMap, rows: Sequence[Genes], source: Source, choices: Choices) -> None:
+    """Say if a platform's column was a guess, or if its ids are left without symbols."""
+    names = {gene for genes in rows for gene in genes}
+    if id_map.guessed_column and id_map.kind == ENTREZ and choices.renaming:
+        if doubt := choices.renaming.doubt_of_entrez_ids(names):
+            cause = f"the column {id_map.guessed_column} of {id_map.name} seems to hold no Entrez ids: {doubt}"
+            raise source.error(cause, "Check the species. If they are Entrez ids, head the column ENTREZ_GENE_ID.")
+    elif id_map.guessed_column:
+        source.warn(f"the column {id_map.guessed_column} of {id_map.name} is taken for {id_map.kind}, by their look.")
+    is_renamed = choices.renaming is not None and id_map.kind in GENE_IDS
+    if not is_renamed and choices.nodes.isdisjoint(names) and (advice := id_map.advice()):
+        source.warn(advice)
 
 
 def _refuse_numbered_probes(data: DataTable, column: int, names: Sequence[str], renaming: Renaming) -> None:
