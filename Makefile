@@ -6,7 +6,7 @@ PORT ?= 8080
 CASES ?= 20000
 SEED ?= 1
 
-.PHONY: demo test fuzz test-browser test-peers test-oldest test-galaxy galaxy test-nextflow test-slurm lint bench bench-truth pictures clean
+.PHONY: demo test test-corpus fuzz test-browser test-peers test-oldest test-galaxy galaxy test-nextflow test-slurm lint bench bench-truth pictures clean
 
 demo: .venv/installed
 	$(BIN)/signcore example ume6 demo
@@ -16,6 +16,9 @@ demo: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q tools
 	$(BIN)/pytest -q -n 2
+
+test-corpus: .venv/installed-dev
+	$(BIN)/pytest -q -n 2 tests/corpus
 
 fuzz: .venv/installed
 	$(BIN)/python tests/fuzz/fuzz.py --cases $(CASES) --seed $(SEED)

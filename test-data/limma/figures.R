@@ -9,3 +9,8 @@ figures <- do.call(rbind, lapply(names(cases), function(case) {
   data.frame(case, gene = rownames(table), lfc = signif(table$logFC, 10), padj = signif(table$adj.P.Val, 10))
 }))
 write.table(figures, "figures.tsv", sep = "\t", quote = FALSE, row.names = FALSE)
+
+# Rounded for ties, shifted, and with gaps.
+uneven <- round(intensities, 1) + rep(0:5 / 2, each = nrow(intensities))
+uneven[cbind(c(2, 5, 5, 9), c(1, 1, 4, 6))] <- NA
+write.table(cbind(uneven, signif(normalizeQuantiles(uneven), 12)), "quantiles.tsv", sep = "\t", col.names = FALSE, row.names = FALSE)

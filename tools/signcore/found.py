@@ -78,6 +78,7 @@ class Found:
     treatment: Sequence[str] | None = None
     log2_taken: bool | None = None
     values_not_positive: int | None = None
+    normalised: str | None = None
     test: str | None = None
     paired_by: str | None = None
     blocks: int | None = None

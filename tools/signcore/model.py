@@ -37,6 +37,8 @@ States: TypeAlias = Literal[2, 3]
 Scale: TypeAlias = Literal["auto", "log2", "linear", "log10", "ln"]
 """How the numbers in expression data are written."""
 
+Normalise: TypeAlias = Literal["none", "quantile"]
+
 Use: TypeAlias = Literal["auto", "values", "signs"]
 """What the statistics go by. `auto` takes the values where there are any."""
 

@@ -15,8 +15,9 @@ from signcore.read.expression.matrices import is_matrix, parse_matrix
 from signcore.read.expression.result_tables import parse_contrasts
 from signcore.read.expression.sheets import read_comparisons
 from signcore.read.geo import is_geo
-from signcore.read.id_maps import Genes, IdMap, read_id_maps
+from signcore.read.id_maps import IdMap, read_id_maps
 from signcore.read.profiles import is_profile, parse_profiles
+from signcore.read.symbols import Genes
 from signcore.read.text.opening import Readable, read_source
 from signcore.read.text.source import Source, display_name
 from signcore.signs.reversal import reversed_contrast, reversed_profile
@@ -83,7 +84,7 @@ class DataReader:
         if isinstance(given, Contrast):
             return [(replace(given, name=name), notes)]
         if isinstance(given, Matrix):
-            return [(_compared(replace(given, name=name), notes), notes)]
+            return [(self._compared(replace(given, name=name), notes), notes)]
         return read_comparisons(given, name, self.settings.sheet, notes, self._parse)
 
     def _parse(self, source: Source, name: str) -> Sequence[Profile | Contrast]:
@@ -94,13 +95,20 @@ class DataReader:
             return parse_contrasts(source, name, choices)
         matrix = parse_matrix(source, name, choices)
         source.lines.clear()
-        return [_compared(matrix, source.notes)]
+        return [self._compared(matrix, source.notes)]
+
+    def _compared(self, matrix: Matrix, notes: Notes) -> Contrast:
+        from signcore.signs.two_groups import compare_groups
+
+        return compare_groups(matrix, normalise=self.settings.normalise, notes=notes)
 
     def _directed(self, data: Profile | Contrast, notes: Notes) -> Comparison:
         """Turn the comparison round if that is asked for, and note which way it then goes."""
         found = notes.found
         if self.settings.pair_by and found.blocks is None:
             notes.warnings.append(f"{found.file}: --pair-by is not used, as it is for a file of samples' values.")
+        if self.settings.normalise != "none" and found.normalised is None:
+            notes.warnings.append(f"{found.file}: --normalise is not used, as it is for a file of samples' values.")
         if self.settings.reverse:
             data = reversed_profile(data) if isinstance(data, Profile) else reversed_contrast(data)
             found.reversed = True
@@ -179,9 +187,3 @@ def _mapped(name: str, id_map: IdMap | None) -> Genes:
 
 def _names(profile: Profile) -> list[str]:
     return sorted(profile.measured.union(profile.signs, profile.weak, profile.inputs, profile.at_min, profile.at_max))
-
-
-def _compared(matrix: Matrix, notes: Notes) -> Contrast:
-    from signcore.signs.two_groups import compare_groups
-
-    return compare_groups(matrix, notes=notes)

@@ -22,7 +22,7 @@ from signcore.evidence import DEFAULT_SHUFFLES, DEFAULT_WRONG_SHARE, MOST_WRONG_
 from signcore.exact import DEFAULT_LIMIT, DEFAULT_REPAIR, Overlap, RepairBy
 from signcore.exact.check import Engine
 from signcore.exact.mics import Connectivity, Mode
-from signcore.model import DEFAULT_GUESS, GuessInputs, Scale, States, Use
+from signcore.model import DEFAULT_GUESS, GuessInputs, Normalise, Scale, States, Use
 from signcore.read.networks.listing import Complexes, DefaultSigns, Undirected
 from signcore.read.networks.reader import NetworkFormat
 from signcore.read.text.source import StrPath, display_name
@@ -86,6 +86,7 @@ class Settings:
     samplesheet: "Readable | None" = _setting(None, FILE)
     group_column: str | None = _setting(None, TEXT)
     pair_by: str | None = _setting(None, TEXT)
+    normalise: Normalise = _one_of("none", Normalise)
     id_map: "Readable | Sequence[Readable] | None" = _setting(None, FILES)
     multi_gene: MultiGene = _one_of("drop", MultiGene)
     disagree: Disagree = _one_of("drop", Disagree)

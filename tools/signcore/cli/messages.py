@@ -45,7 +45,8 @@ def _what_was_used(found: Found) -> str | None:
         used = f"{scale} fold change from {changes}, p from {p}"
     elif found.treatment is not None:
         logged = "took log2 of the intensities" if found.log2_taken else f"values taken as {scale} already"
-        treatment, control = ", ".join(found.treatment), ", ".join(found.control or ["0"])
+        logged += f", and normalised them by {found.normalised}" if found.normalised else ""
+        treatment, control = sample(found.treatment, 12), sample(found.control or ["0"], 12)
         used = f"{logged}; {treatment} against {control}; test: {found.test}"
         if found.paired_by and found.blocks:
             used += f", by {found.paired_by} ({counted(found.blocks, 'block')} with both groups)"

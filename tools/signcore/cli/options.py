@@ -52,6 +52,7 @@ _HELP: dict[str, tuple[str | None, str]] = {
     "samplesheet": ("FILE", "a table of sample and group"),
     "group_column": ("COLUMN", "the samplesheet's column of groups"),
     "pair_by": ("NAME", "test within pairs or batches: a samplesheet's column, a GEO characteristic, or `title`"),
+    "normalise": (None, "quantile gives the chosen arrays one distribution, if they were deposited as they came"),
     "id_map": ("FILE", "a table of ids and symbols, a GPL file or GTF; or gene_info or HGNC's table; or one of each"),
     "multi_gene": (None, "for a probe of several genes"),
     "disagree": (None, "for a gene whose passing probes disagree"),
@@ -178,7 +179,7 @@ def add_expression(parser: ArgumentParser) -> None:
     add(columns, "contrast_column", "contrast", "scale")
     add(parser, "cell_line", "reverse")
     matrices = parser.add_argument_group("matrices of samples")
-    add(matrices, "control", "treatment", "samplesheet", "group_column", "pair_by")
+    add(matrices, "control", "treatment", "samplesheet", "group_column", "pair_by", "normalise")
     add(parser.add_argument_group("probes to genes"), "id_map", "multi_gene", "disagree")
 
 

@@ -1,46 +1,51 @@
-"""The parts of GEO's files: a table between markers, and what the lines above it say about the samples."""
+"""GEO's files: a table between markers, and the lines that describe its samples."""
 
 import csv
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, takewhile
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, TypeAlias
 
-from signcore.model import Scale
+from signcore.errors import InputError
 from signcore.read.text.names import unquoted
 from signcore.read.text.source import Source
-from signcore.read.text.table import Header, cell, key
+from signcore.read.text.table import cell
 
-_SAMPLE_LABELS = (
-    "!sample_title",
-    "!sample_source_name_ch1",
-    "!sample_characteristics_ch1",
-    "!sample_source_name_ch2",
-    "!sample_characteristics_ch2",
-)
-_NAMES_GENES = re.compile(r"(?i)gene(?!.?ontology)|sym|orf|name|locus|acc")
-_BASES: dict[Scale, str] = {
-    "log2": r"log\W?(base\W?)?2",
-    "log10": r"log\W?(base\W?)?10",
-    "ln": r"log\W?e\b|natural log|\bln\b",
-}
+Fields: TypeAlias = defaultdict[str, list[str]]
+"""What is said of one sample, by the field's name without `!Sample_`. That of a column begins with `#`."""
+
+_ENTITY = re.compile(r"(?i)\^(database|series|dataset|platform|sample)\s*(=|$)")
+_MARKER = re.compile(r"(?i)!(\w+)_table_(begin|end)[\s,;]*")
+_LABELS = ("source_name_ch1", "characteristics_ch1", "source_name_ch2", "characteristics_ch2", "subset")
 
 
-class Declared(NamedTuple):
-    """What a file says about its samples."""
+class Sample(NamedTuple):
+    """What a file says of a sample."""
 
-    dialect: str
-    labels: dict[str, list[str]]
-    characteristics: dict[str, dict[str, str]]
-    """For each sample, the value of each type of characteristic or subset."""
-    scale: Scale = "auto"
+    title: str = ""
+    labels: Sequence[str] = ()
+    """Its characteristics, with and without their types."""
+    characteristics: dict[str, str] = {}  # noqa: RUF012
+    platform: str = ""
     has_two_colours: bool | None = None
+    on_values: str = ""
+    """What its values are said to be."""
+    on_processing: str = ""
+    on_scanning: str = ""
+    is_sequenced: bool = False
+
+
+class Marked(NamedTuple):
+    """A table between markers. `lines` are the places of its header and rows."""
+
+    kind: str
+    lines: range
 
 
 def is_geo(source: Source) -> bool:
-    return _marker(source, "_table_begin") is not None
+    return any(_MARKER.fullmatch(line) or _ENTITY.match(line) for line in source.lines if line[:1] in "!^")
 
 
 def is_sample_heading(heading: str | None) -> bool:
@@ -50,159 +55,110 @@ def is_sample_heading(heading: str | None) -> bool:
 
 def is_lone_sample(source: Source) -> bool:
     """The table of one sample's intensities, as copied from its page at GEO."""
-    header, *rows = (re.split(r"[\t,;]", line.replace('"', "")) for _, line in islice(source.content(), 200))
+    header, *rows = (
+        re.split(r"[\t,;]", line.replace('"', ""), maxsplit=2) for _, line in islice(source.content(), 200)
+    )
     large = [row for row in rows if re.match(r"[4-9]|[1-9]\d", cell(row, 1))]
     return header[:2] == ["ID_REF", "VALUE"] and 2 * len(large) > len(rows)
 
 
-def table_part(source: Source) -> Source:
-    """The same file with everything blanked but its data table, so that lines keep their numbers."""
-    begin, end = _marker(source, "_table_begin"), _marker(source, "_table_end")
-    if begin is None:
-        return source
-    if end is None or end < begin:
+def marked_tables(source: Source) -> list[Marked]:
+    tables, begin = [], None
+    for index, line in enumerate(source.lines):
+        if line[:1] == "!" and (marker := _MARKER.fullmatch(line)):
+            if marker[2].lower() == "end" and begin is not None:
+                tables.append(Marked(marker[1].lower(), range(begin + 1, index)))
+                begin = None
+            elif begin is not None:
+                break
+            elif marker[2].lower() == "begin":
+                begin = index
+    if begin is not None:
         raise source.error("the table has no end marker, so the file is cut short.", "Fetch it again.", begin + 1)
-    if sum(bool(line.strip()) for line in source.lines[begin + 1 : end]) < 2:
-        remedy = "GEO keeps RNA-seq counts in supplementary files: run DESeq2 or edgeR on those."
-        raise source.error("this GEO file holds no values.", remedy, begin + 1)
-    return replace(source, lines=[""] * (begin + 1) + source.lines[begin + 1 : end])
+    # Until 2004, a DataSet's table had no markers.
+    unmarked = (index for index, line in enumerate(source.lines) if line.startswith("ID_REF\tIDENTIFIER"))
+    return tables or [Marked("dataset", range(index, len(source.lines))) for index in islice(unmarked, 1)]
 
 
-def samples_part(source: Source) -> tuple[Source, Declared]:
-    """The table of samples in a series matrix, a GDS file or a family file."""
-    if _marker(source, "!sample_table_begin") is not None:
-        return _joined_family(source)
-    above = list(takewhile(lambda line: "_table_begin" not in line, source.lines))
-    if _marker(source, "!platform_table_begin") is not None:
-        raise source.error("this is the annotation of a GEO platform, with no samples.", "Use it as an id map.")
-    dialect = "GEO DataSet" if _marker(source, "!dataset_table_begin") is not None else "GEO series matrix"
-    return table_part(source), Declared(dialect, *_described(source), *_values_declared(above))
+def table_part(source: Source) -> Source:
+    """The same file with everything blanked but its first table, so that lines keep their numbers."""
+    if not is_geo(source):
+        return source
+    lines = next((table.lines for table in marked_tables(source)), range(0))
+    part = source.lines[lines.start : lines.stop]
+    if len(list(islice(filter(str.strip, part), 2))) < 2:
+        raise no_values(source, described(source).values())
+    return replace(source, lines=[""] * lines.start + part)
 
 
-def _values_declared(lines: list[str]) -> tuple[Scale, bool | None]:
-    """The scale, from the type of the values or else the words on their processing; and the number of channels."""
-
-    def said(*fields: str) -> str:
-        return " ".join(line.lower() for line in lines if line.lower().startswith(fields))
-
-    channels = set(re.findall(r"\d", said("!dataset_channel_count", "!sample_channel_count")))
-    two_colours = channels == {"2"} if channels else None
-    if re.search(r"= count\W*$", kind := said("!dataset_value_type")):
-        return "linear", two_colours
-    for text in (kind, said("#value"), said("!sample_data_processing")):
-        if len(bases := [base for base, pattern in _BASES.items() if re.search(pattern, text)]) == 1:
-            # Intensities are often said to be log2 for a step that the file's values did not go through.
-            if bases == ["log2"] and not two_colours and text != kind:
-                return "auto", two_colours
-            return bases[0], two_colours
-    return "auto", two_colours
+def no_values(source: Source, samples: Iterable[Sample]) -> InputError:
+    if any(sample.is_sequenced for sample in samples):
+        remedy = "GEO keeps the counts in supplementary files: run DESeq2 or edgeR on those."
+        return source.error("this GEO file holds no values, as is usual for RNA-seq.", remedy)
+    remedy = "Fetch it again, in full. If it is still empty, the values are in the series' supplementary files."
+    return source.error("this GEO file holds no values.", remedy)
 
 
-def _joined_family(source: Source) -> tuple[Source, Declared]:
-    """A family file has a table for the platform and one for each sample. Put them side by side."""
-    labels: dict[str, list[str]] = {}
-    said: defaultdict[str, list[str]] = defaultdict(list)
-    values: dict[str, dict[str, str]] = {}
-    annotations: dict[str, dict[str, str]] = {}
-    remarks: list[str] = []
-    platforms, sample, rows = set(), "", iter(enumerate(source.lines, 1))
-    for number, line in rows:
-        field, _, text = (part.strip() for part in line.partition("="))
-        if field == "^SAMPLE":
-            sample = text
-            labels[sample] = [""]
-        elif field.lower() == "!sample_title" and sample:
-            labels[sample][0] = text
-        elif field.lower() in _SAMPLE_LABELS and sample:
-            labels[sample] += [text.partition(": ")[2] or text, text]
-            said[sample] += _with_types(field.lower(), text)
-        elif field.lower() == "!sample_platform_id":
-            platforms.add(text)
-        elif field.lower().endswith("_table_begin"):
-            table = [
-                row.split("\t")
-                for _, row in takewhile(lambda row: not row[1].lower().rstrip().endswith("_table_end"), rows)
-            ]
-            header = Header(number + 1, table[0] if table else [])
-            if "sample" not in field.lower():
-                annotations = {name: _by_probe(table, c) for c, name in _gene_headings(header, remarks).items()}
-            elif (column := header.find("value")) is not None:
-                values[sample] = _by_probe(table, column)
-            else:
-                raise source.error("this sample of the family file has no VALUE.", "Pass the series matrix.", number)
-        else:
-            remarks.append(line)
-    if not values:
-        raise source.error("this family file has no table of a sample.", "Pass the series matrix.")
-    if len(platforms) > 1 or len({len(own) for own in values.values()}) > 1:
-        cause = "the samples of this family file are of several platforms, or it is cut short."
-        raise source.error(cause, "Pass the series matrix of one platform.")
-    columns = [*annotations.values(), *values.values()]
-    probes = next(iter(values.values()))
-    body = ([probe, *(own.get(probe, "") for own in columns)] for probe in probes)
-    lines = list(map("\t".join, (["ID_REF", *annotations, *values], *body)))
-    joined = Source(
-        f"{source.name}, with its samples side by side" if len(values) > 1 else source.name, lines, source.notes
+def described(source: Source) -> dict[str, Sample]:
+    """The samples of a series matrix, a DataSet or a family file, by their accessions."""
+    fields: defaultdict[str, Fields] = defaultdict(lambda: defaultdict(list))
+    for accession, field, text in _statements(source):
+        fields[accession][field].append(text)
+    of_all = dict(fields.pop("", ()))
+    return {accession: _sample(defaultdict(list, {**of_all, **own})) for accession, own in fields.items()}
+
+
+def _statements(source: Source) -> Iterator[tuple[str, str, str]]:
+    """Sample, field and text. With no sample, it holds for all."""
+    lines = [line for line in source.lines if line[:1] in ("!", "^", "#") or line.startswith('"!')]
+    rows = [_cells(line) for line in lines if re.match(r'(?i)"?!sample_\w+"?[\t,;]', line)]
+    accessions = next((row[1:] for row in rows if row[0].lower() == "!sample_geo_accession"), [])
+    for name, *texts in rows:
+        for accession, text in zip(accessions, texts, strict=False):
+            if accession:
+                yield accession, name.lower().removeprefix("!sample_"), text
+    sample, subset = "", dict[str, str]()
+    for line in lines:
+        name, is_assigned, text = (part.strip() for part in line.partition("="))
+        field = name.lower()
+        if field.startswith("^"):
+            sample, subset = text if field == "^sample" else "", {}
+        elif not is_assigned or "\t" in name:
+            continue
+        elif field.startswith("#gsm"):
+            yield name[1:], "title", text.partition(": ")[2].partition("; src:")[0]
+        elif field.startswith("!subset_"):
+            subset[field.removeprefix("!subset_")] = text
+            if subset.keys() >= {"sample_id", "type", "description"}:
+                label = f"{subset['type']}: {subset['description']}"
+                yield from ((member.strip(), "subset", label) for member in subset.pop("sample_id").split(","))
+        elif sample or field.startswith(("!dataset_", "!sample_", "#value")):
+            yield sample, re.sub("^!(sample|dataset)_", "", field), text
+    if not accessions:  # Cut out of its series by hand.
+        yield from (("", name.lower().removeprefix("!sample_"), " ".join(texts)) for name, *texts in rows)
+
+
+def _sample(fields: Fields) -> Sample:
+    texts = [(field, text) for field in _LABELS for text in fields[field]]
+    channels = set(re.findall(r"\d", " ".join(fields["channel_count"]))) or ({"2"} if fields["label_ch2"] else None)
+    return Sample(
+        title=next(iter(fields["title"]), ""),
+        labels=[label for _, text in texts for label in (text.partition(": ")[2] or text, text)],
+        characteristics=typed(label for field, text in texts for label in _with_types(field, text)),
+        platform=next(iter(fields["platform_id"]), ""),
+        has_two_colours=channels == {"2"} if channels else None,
+        on_values=" ".join([*fields["value_type"], *fields["#value"]]),
+        on_processing=". ".join(fields["data_processing"]),
+        on_scanning=". ".join([*fields["scan_protocol"], *fields["hyb_protocol"]]),
+        is_sequenced="SRA" in fields["type"] or any(fields["library_strategy"]),
     )
-    labels = {name: labels.get(name, [""]) for name in values}
-    characteristics = {name: typed(said[name]) for name in values}
-    return joined, Declared("GEO family file", labels, characteristics, *_values_declared(remarks))
-
-
-def _by_probe(table: list[list[str]], column: int) -> dict[str, str]:
-    return {row[0]: cell(row, column).replace('"', "") for row in table[1:]}
-
-
-def _gene_headings(header: Header, remarks: list[str]) -> dict[int, str]:
-    """The platform's columns that may name genes. That of the symbols gets the heading that says so."""
-    described = (line[1:].partition("=") for line in remarks if line.startswith("#"))
-    said = {name.strip() for name, _, text in described if re.search(r"(?i)gene.?symbol", text)}
-    found = {c: name for c, name in enumerate(header.names) if c and (name in said or _NAMES_GENES.search(name))}
-    symbols = [c for c, name in found.items() if "sym" in key(name)] or [c for c in found if found[c] in said]
-    if symbols and header.find("genesymbol", "symbol", "geneassignment") is None:
-        found[symbols[0]] = "Gene symbol"
-    return found
-
-
-def _described(source: Source) -> tuple[dict[str, list[str]], dict[str, dict[str, str]]]:
-    """Each sample's labels and characteristics. The labels are its title, then the rest with and without its type."""
-    said: defaultdict[str, list[str]] = defaultdict(list)
-    titles: dict[str, str] = {}
-    labels: defaultdict[str, list[str]] = defaultdict(list)
-    described, accessions = [], []
-    subsets: list[dict[str, str]] = []
-    for line in takewhile(lambda line: "_table_begin" not in line, source.lines):
-        name, *values = _cells(line)
-        field, _, value = (part.strip() for part in name.partition("="))
-        if name.lower() == "!sample_geo_accession":
-            accessions = values
-        elif name.lower() in _SAMPLE_LABELS:
-            described.append((name.lower(), values))
-        elif field == "^SUBSET":
-            subsets.append({})
-        elif field.startswith("!subset_") and subsets:
-            subsets[-1][field] = value
-        elif field.startswith("#GSM"):
-            titles[field[1:]] = value.partition(": ")[2].partition("; src:")[0]
-    for name, values in described:
-        for accession, value in zip(accessions, values, strict=False):
-            if name == "!sample_title":
-                titles[accession] = value
-            else:
-                labels[accession] += [value.partition(": ")[2] or value, value]
-                said[accession] += _with_types(name, value)
-    for subset in subsets:
-        description = subset.get("!subset_description", "")
-        for accession in subset.get("!subset_sample_id", "").split(","):
-            labels[accession.strip()] += [description, f"{subset.get('!subset_type')}: {description}"]
-            said[accession.strip()].append(labels[accession.strip()][-1])
-    every = {accession: [titles.get(accession, ""), *labels[accession]] for accession in {*titles, *labels}}
-    return every, {accession: typed(own) for accession, own in said.items()}
 
 
 def _with_types(field: str, text: str) -> list[str]:
     """A line's text as `type: value`. Old series give no type, or several characteristics on one line."""
     channel = "ch2 " if field.endswith("ch2") else ""
+    if field == "subset":
+        return [text]
     if "source_name" in field:
         return [f"{channel}source: {text}"]
     if ":" not in text:
@@ -222,13 +178,6 @@ def typed(labels: Iterable[str]) -> dict[str, str]:
 
 def _cells(line: str) -> list[str]:
     """A series matrix that went through Excel may have commas or semicolons."""
-    if saved := re.match(r"!Sample_\w+([,;])", line):
+    if saved := re.match(r'"?!\w+"?([,;])', line):
         return [cell.strip() for cell in next(csv.reader([line], delimiter=saved[1]))]
     return [unquoted(cell.strip()) for cell in line.split("\t")]
-
-
-def _marker(source: Source, ending: str) -> int | None:
-    for index, line in enumerate(source.lines):
-        if line[:1] == "!" and line.rstrip(" \t,;").lower().endswith(ending):
-            return index
-    return None

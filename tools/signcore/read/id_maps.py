@@ -11,12 +11,7 @@ from signcore.notes import sample
 from signcore.read import geo, platforms
 from signcore.read.gene_tables import GeneTable, gene_table
 from signcore.read.species import genes_name, species_of, table_to_add
-from signcore.read.symbols import (
-    SYMBOL_HEADINGS as SYMBOL_HEADINGS,
-    Genes as Genes,
-    genes_in as genes_in,
-    split_genes as split_genes,
-)
+from signcore.read.symbols import SYMBOL_HEADINGS, Genes, genes_in, split_genes
 from signcore.read.text.names import from_cell
 from signcore.read.text.opening import Readable, read_source
 from signcore.read.text.source import Source, is_named
@@ -124,10 +119,6 @@ def platform_maps(source: Source, given: IdMaps) -> IdMaps:
         cause = f"its platform has only {ids.kind}, and {name}, which names them, cannot be had.\n  {error}"
         remedy = f"Or pass a copy of NCBI's gene_info as --id-map. To keep the ids, pass --id-map {ids.name}."
         raise source.error(cause, remedy) from None
-
-
-def platform_annotation(source: Source) -> IdMap | None:
-    return platform_maps(source, IdMaps()).ids
 
 
 def platform_advice(platform: Readable, series: Readable) -> str | None:

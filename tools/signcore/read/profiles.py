@@ -67,7 +67,7 @@ def read_profile(
 
 
 def is_profile(source: Source) -> bool:
-    """Does this file hold signs already, rather than numbers to threshold? A fault is left to the reader that gets it."""
+    """Does this file hold signs already, rather than numbers to threshold? A fault is left to its reader."""
     try:
         return _holds_signs(source)
     except InputError:

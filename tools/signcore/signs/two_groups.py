@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from signcore.errors import InputError
-from signcore.model import Contrast, Matrix
+from signcore.errors import InputError, require_choice
+from signcore.model import Contrast, Matrix, Normalise
 from signcore.notes import Notes
+from signcore.signs.normalising import quantile_normalised, unevenness
 
 Values = NDArray[np.float64]
 
@@ -26,13 +27,18 @@ class _Fit(NamedTuple):
     freedom: Values
 
 
-def compare_groups(matrix: Matrix, *, notes: Notes | None = None) -> Contrast:
+def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Notes | None = None) -> Contrast:
     """Treatment against control, with Benjamini-Hochberg adjusted p. Without replicates there is no p.
 
     With no control samples, the values are log ratios, and are tested against 0. With `blocks`, the model is
     limma's `~ block + group`.
     """
     notes = notes or Notes()
+    require_choice("normalise", normalise, get_args(Normalise))
+    if normalise == "quantile":
+        matrix, notes.found.normalised = quantile_normalised(matrix), normalise
+    elif uneven := unevenness(matrix):
+        notes.warnings.append(f"{matrix.name}: {uneven}. If they were not normalised, pass --normalise quantile.")
     with np.errstate(all="ignore"):
         fit = _fit_groups(matrix) if matrix.blocks is None else _fit_blocks(matrix, matrix.blocks, notes)
         change, unscaled_variance, residual, freedom = fit

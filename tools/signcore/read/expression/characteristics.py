@@ -24,7 +24,8 @@ BLOCKS = re.compile(
 INCIDENTAL = re.compile(r"(?i)(?<![a-z])(sex|gender|age|race|ethnicity|rep|\w*replicates?|repeat)(?![a-z])")
 """These make neither groups nor pairs, however they fall."""
 _CONTROL = re.compile(
-    r"(?i)(?<![a-z])(control|ctrl?|ctl|normal|healthy|wt|wild|untreated|vehicle|mock|dmso|sham|baseline)(?![a-z])"
+    r"(?i)(?<![a-z])(control|ctrl?|ctl|normal|healthy|wt|wild|untreated|vehicle|mock|dmso|sham|baseline"
+    r"|non.?tumou?r|adjacent)(?![a-z])"
 )
 _MOST_ROWS, _MOST_VALUES, _CELL_WIDTH, _TABLE_WIDTH = 12, 6, 40, 116
 
@@ -66,10 +67,10 @@ def table(samples: Samples, known: Characteristics) -> str:
 def _rank(name: str, values: Iterable[str]) -> tuple[bool, bool, bool, bool, int, int]:
     """Least for the likeliest to hold the groups: it has replicates, a control, and few, short values of like size."""
     sizes = Counter(values)
-    largest, smallest = max(sizes.values(), default=0), min(sizes.values(), default=0)
+    largest, second, *_ = *sorted(sizes.values(), reverse=True), 0, 0
     is_aside = bool(BLOCKS.search(name) or INCIDENTAL.search(name))
     has_control = any(map(_CONTROL.search, sizes))
-    return largest < 2, is_aside, not has_control, largest > 2 * smallest, len(sizes), len("".join(sizes))
+    return largest < 2, is_aside, not has_control, largest > 2 * second, len(sizes), len("".join(sizes))
 
 
 def _varied_rows(factors: Sequence[Sequence[str]], size: int) -> list[int]:
@@ -93,7 +94,7 @@ def likely_groups(known: Characteristics) -> Iterator[tuple[str, dict[str, set[i
             if value and value.isprintable():
                 members.setdefault(value, set()).add(column)
         if len(members) > 1:
-            yield name, dict(sorted(members.items(), key=lambda one: (not _CONTROL.search(one[0]), len(one[1]) < 2)))
+            yield name, dict(sorted(members.items(), key=lambda one: (len(one[1]) < 2, not _CONTROL.search(one[0]))))
 
 
 def example_flags(

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import get_args
 
 from signcore.errors import require_choice
-from signcore.model import Scale
+from signcore.model import Normalise, Scale
 from signcore.read.gene_tables import GeneTable
 from signcore.read.id_maps import IdMap
 from signcore.read.renaming import Renaming
@@ -35,6 +35,7 @@ class Choices:
     samplesheet: Source | None = None
     group_column: str | None = None
     pair_by: str | None = None
+    normalise: Normalise = "none"
 
     def __post_init__(self) -> None:
         require_choice("scale", self.scale, get_args(Scale))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from signcore.errors import InputError
 from signcore.read.expression.headings import classify, names_a_change
-from signcore.read.id_maps import SYMBOL_HEADINGS
+from signcore.read.symbols import SYMBOL_HEADINGS
 from signcore.read.text.numbers import is_missing, is_number
 from signcore.read.text.table import ID_HEADINGS, Header, Row, Table, cell, key
 

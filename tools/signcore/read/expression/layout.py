@@ -11,7 +11,7 @@ from typing import NamedTuple
 from signcore.errors import InputError
 from signcore.read.expression.header_rows import Head, find_head, no_numbers
 from signcore.read.expression.headings import names_a_change
-from signcore.read.id_maps import SYMBOL_HEADINGS
+from signcore.read.symbols import SYMBOL_HEADINGS
 from signcore.read.text.numbers import NumberColumns, is_missing, is_number
 from signcore.read.text.source import Source
 from signcore.read.text.table import ID_HEADINGS, Header, Row, Table, cell, key

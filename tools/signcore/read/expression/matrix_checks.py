@@ -54,19 +54,23 @@ def refuse_counts(values: Numbers, named: Unit | None, source: Source) -> None:
         raise source.error("these look like raw read counts.", remedy)
 
 
-def require_one_scale(replicates: Numbers, headings: Sequence[str], source: Source) -> None:
+def require_one_scale(replicates: Numbers, headings: Sequence[str], will_normalise: bool, source: Source) -> None:
     """Counts beside intensities, or logarithms beside unlogged values, lie far apart in every row."""
     amounts = replicates[(replicates > 0).all(axis=1)]
     if len(amounts) < 3 or len(headings) < 2:
         return
     levels = np.quantile(amounts, 0.75, axis=0)
     low, high = int(levels.argmin()), int(levels.argmax())
+    if will_normalise and amounts[:, low].max() > HIGHEST_LOG:
+        return
     if levels[high] > max(HIGHEST_LOG, _MOST_FOLD_BETWEEN_REPLICATES * levels[low]):
         cause = (
             f"{headings[high]} is {levels[high] / levels[low]:,.0f} times as large as {headings[low]}, "
             "so they are different measures, or not normalised."
         )
-        raise source.error(cause, "Name only the replicates of one measure, in full and with commas between.")
+        remedy = "Name only the replicates of one measure, in full and with commas between"
+        could_normalise = amounts[:, low].max() > HIGHEST_LOG
+        raise source.error(cause, f"{remedy}, or pass --normalise quantile." if could_normalise else f"{remedy}.")
 
 
 def refuse_dye_swaps(ratios: Numbers, source: Source) -> None:

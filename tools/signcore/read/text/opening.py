@@ -3,12 +3,13 @@
 import codecs
 import io
 import os
+import re
 import sys
 from collections.abc import Mapping
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
-from signcore.notes import Notes, copied
+from signcore.notes import Notes, copied, sample
 from signcore.read.text import limits
 from signcore.read.text.source import Source, StrPath, display_name, is_named
 
@@ -39,6 +40,9 @@ _OTHER_FILES = {
     b"\x80\x04\x95": "a Python pickle",
     b"\x80\x05\x95": "a Python pickle",
 }
+_GEO_START = re.compile(
+    rb"(?i)(\xef\xbb\xbf)?\s*(\^(database|series|dataset|platform|sample|annotation)\b|!(series|sample)_)"
+)
 EVERY_SHEET = "*"
 _ZIP = b"PK\x03\x04"
 _READ_AT_ONCE = 1 << 24
@@ -98,8 +102,9 @@ def _with_lines(source: Source, text: str) -> Source:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _require_lines(text.count("\n"), source)
     source.lines.extend(text.split("\n"))
-    longest = max(source.lines, key=len)
-    if text[:1] not in "[{<":  # JSON and XML may be one line.
+    # GEO repeats a protocol for each of thousands of samples, on one line.
+    longest = max((line for line in source.lines if not line.startswith("!Sample_")), key=len, default="")
+    if longest and text[:1] not in "[{<":  # JSON and XML may be one line.
         _require_short(len(longest), source, source.lines.index(longest) + 1)
     if not any(source.content()):
         raise source.error("the file is empty.", "Check the step that wrote it.")
@@ -180,6 +185,8 @@ def _require_size(size: int, source: Source) -> None:
 def _decode(data: bytes, source: Source) -> str:
     if known := next((what for start, what in _OTHER_FILES.items() if data.startswith(start)), None):
         raise source.error(f"this is {known}, which is not read.", "Save it as text or as .xlsx.")
+    if _GEO_START.match(data):
+        return _decode_geo(data, source)
     marked = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     marked = marked or _unmarked_utf16(data[:200])
     try:
@@ -190,6 +197,22 @@ def _decode(data: bytes, source: Source) -> str:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise source.error("this is not text.", "Pass a text file, gzip of one, or .xlsx.", line)
     return text
+
+
+def _decode_geo(data: bytes, source: Source) -> str:
+    """Submitters paste their text from anywhere, so each line may have an encoding of its own, or none."""
+    with suppress(UnicodeDecodeError):
+        return data.decode().replace("\0", "")
+    lines, odd = [], []
+    for number, line in enumerate(data.split(b"\n"), 1):
+        try:
+            lines.append(line.decode())
+        except UnicodeDecodeError:
+            lines.append(line.decode("cp1252", "replace"))
+            odd.append(str(number))
+    source.notes.found.encoding = "windows-1252"
+    source.warn(f"not UTF-8, so read as Windows-1252: line {sample(odd)}.")
+    return "\n".join(lines).replace("\0", "")
 
 
 def _unmarked_utf16(start: bytes) -> str | None:
