@@ -5,9 +5,11 @@ import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
-from signcore.found import Found, Version
+from signcore.found import Found, Naming, Origin, Shown, Version
+
+Finding = TypeVar("Finding", bound=NamedTuple)
 
 
 @dataclass
@@ -16,6 +18,44 @@ class Notes:
 
     facts: dict[str, object] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+
+    def add(self, *findings: NamedTuple) -> None:
+        """Publish what steps have found. The package goes by those values; the facts are for programs and summaries."""
+        for found in findings:
+            for name, value in found._asdict().items():
+                if isinstance(value, Naming):
+                    self.add(value)
+                elif name == "fetched":
+                    self.add_versions(value)
+                elif value is not None or name not in found._field_defaults:
+                    self.facts[name] = value._asdict() if isinstance(value, Shown) else value
+
+    def add_versions(self, *lists: object) -> None:
+        if joined := versions_in(self.facts.get("fetched"), *lists):
+            self.facts["fetched"] = joined
+
+    def of(self, kind: type[Finding]) -> Finding | None:
+        """What was added of this kind, here or in the process that wrote a summary."""
+        own = {name: self.facts[name] for name in kind._fields if name in self.facts}
+        if not own or not own.keys() >= set(kind._fields) - kind._field_defaults.keys():
+            return None
+        return kind._make((kind._field_defaults | own | {"reading": self.shown})[name] for name in kind._fields)
+
+    @property
+    def shown(self) -> Shown | None:
+        """A stored summary may have been edited, so only a whole entry counts."""
+        said = self.facts.get("reading")
+        if isinstance(said, dict) and all(isinstance(said.get(part), list) for part in ("columns", "first_rows")):
+            return Shown._make(map(said.get, Shown._fields))
+        return None
+
+    @property
+    def file(self) -> str | None:
+        return cast(str | None, self.facts.get("file"))
+
+    @property
+    def origin(self) -> Origin:
+        return self.of(Origin) or Origin()
 
     @property
     def found(self) -> Found:

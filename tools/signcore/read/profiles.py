@@ -175,7 +175,7 @@ def _value_or_word(text: str) -> str:
     """A word such as `ns` leaves its gene without a sign."""
     if (value := _value(text)) in _VALUES or not key(text):
         return value
-    from signcore.read.expression.changes import direction_of
+    from signcore.read.expression.headings import direction_of
 
     return {1: "+", -1: "-", 0: "", None: value}[direction_of(text)]
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+from signcore.found import Shown
 from signcore.notes import Notes
 
 _FIRST_ROWS = 5
@@ -31,3 +32,11 @@ def _shown(value: object) -> str:
     if isinstance(value, float):
         return "NA" if math.isnan(value) else f"{value:.3g}"
     return "" if value is None else str(value)
+
+
+def shown(
+    dialect: str, columns: Iterable[tuple[str, str | None]], scale: str | None, rows: Iterable[Sequence[object]]
+) -> Shown:
+    """`columns` are the file's headings with their roles, and `rows` what was made of it, below a header."""
+    roles = [f"{heading}: {role or 'not used'}" for heading, role in islice(columns, _MOST_COLUMNS)]
+    return Shown(dialect, roles, scale, [" | ".join(map(_shown, row)) for row in islice(rows, 1 + _FIRST_ROWS)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 
+from signcore.found import Naming
 from signcore.notes import counted, note_versions, sample
 from signcore.read.gene_tables import SEVERAL, GeneTable, Rank
 from signcore.read.text.source import Source
@@ -78,7 +79,7 @@ class Renaming:
     def is_settled(self, name: str) -> bool:
         return self.gene(name) is not None and self._new_name(name) is not None
 
-    def note(self, names: Iterable[str], source: Source) -> None:
+    def note(self, names: Iterable[str], source: Source) -> Naming:
         """Count what becomes of these names."""
         new = {name: self._new_name(name) for name in dict.fromkeys(names)}
         found, table = source.notes.found, self._table
@@ -98,6 +99,7 @@ class Renaming:
                 f"{table.name} lacks {len(unknown):,} of its {counted(len(new), 'name')} ({sample(unknown)}). "
                 "Check the species and the letter case. Probes need their platform's annotation as a second --id-map."
             )
+        return Naming(renamed, list(new.values()).count(None), fetched=table.notes.found.fetched)
 
     def _joined_symbols(self, new: Mapping[str, str | None]) -> list[str]:
         """Whoever wrote two symbols may have meant two genes. Ids are often several to a gene."""

@@ -8,28 +8,19 @@ from signcore.errors import InputError
 from signcore.model import Scale
 from signcore.notes import sample
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.headings import Heading, Unit, classify
+from signcore.read.expression.headings import Heading, Unit, classify, direction_of
 from signcore.read.expression.layout import DataTable, Rows
 from signcore.read.text.names import plain_minus
-from signcore.read.text.table import cell, key
+from signcore.read.text.table import cell
 
 LOG2_OF_BASE: dict[Scale, float] = {"log2": 1.0, "log10": math.log2(10), "ln": math.log2(math.e)}
 SCALE_REMEDY = "Pass --scale linear, or --scale log2, log10 or ln."
 
-_UP = r"(sig\w*)?(up(regulat(ed|ion))?|increased?|induced|over(expressed)?|higher|pos(itive)?)"
-_DOWN = r"(sig\w*)?(down(regulat(ed|ion))?|dn|decreased?|repressed|under(expressed)?|lower|neg(ative)?)"
-_NEITHER = r"|ns|no|nc|na|none|not|normal|stable|unchanged|nochange|(not|non|no|in)(sig|diff|de|reg|chang)\w*"
 _SYMBOLS = {"+": 1, "↑": 1, "▲": 1, "1": 1, "+1": 1, "-": -1, "↓": -1, "▼": -1, "-1": -1, "0": 0}
 _MOST_WORDS = 6
 _DIRECTION_HEADING = re.compile(
     r"(?i)direction|regulat(ion|ed)|up.{0,4}down|trend|(?<![a-z])(sign|dir)(?![a-z])|(higher|up).?in"
 )
-
-
-def direction_of(text: str) -> int | None:
-    """1, -1, 0 for a word such as `ns`, and None for any other text."""
-    word = key(text)
-    return next((way for way, pattern in ((1, _UP), (-1, _DOWN), (0, _NEITHER)) if re.fullmatch(pattern, word)), None)
 
 
 def direction_columns(data: DataTable, changes: Sequence[int], block: range, choices: Choices) -> dict[int, int]:

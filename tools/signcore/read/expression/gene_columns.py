@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from signcore.notes import note_versions
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.headings import classify
+from signcore.read.expression.headings import ANNOTATIONS, GENE_WORD, NO_IDS, classify
 from signcore.read.expression.joined_ids import halves
 from signcore.read.expression.layout import DataTable
 from signcore.read.id_maps import IdMap
@@ -18,15 +18,9 @@ from signcore.read.text.numbers import is_number
 from signcore.read.text.source import Source
 from signcore.read.text.table import ID_HEADINGS, key
 
-ANNOTATIONS = """entrezid entrezgeneid entrez geneid gi start end length width chr chrom chromosome seqname seqnames
-    strand locus region biotype genebiotype genetype type description""".split()
-_NO_IDS = {*ANNOTATIONS[4:], "rank", "no", "number", "significant", "status", "direction", "regulation"}
 _UNNAMED = ("", "x", "x1", "1", "unnamed0", "index", "row", "rownames", "v1")
 _PROBES = ("idref", "probe", "probeid", "probesetid", "probename")
 _ENTREZ = re.compile("entrez|ncbi|^geneid$")
-_GENE_WORD = re.compile(
-    r"(?i)gene|symbol|probe|protein|transcript|feature|ensembl|accession|(?<![a-z])(id|name)s?(?![a-z])"
-)
 
 
 def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, preferred: str = "") -> int:
@@ -53,7 +47,7 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
             return 4, column
         if heading in _UNNAMED:
             return 1, column
-        if _GENE_WORD.search(names[column]):
+        if GENE_WORD.search(names[column]):
             return 2, column - len(names)  # Ahead of all other text.
         return 2, column
 
@@ -70,7 +64,7 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
 def could_name_genes(data: DataTable, column: int, choices: Choices) -> bool:
     heading, filled = key(data.header.names[column]), data.filled(column)
     is_named = heading in (*ID_HEADINGS, *SYMBOL_HEADINGS, *ANNOTATIONS[:4])
-    if heading in _NO_IDS or (not is_named and classify(data.header.names[column])):
+    if heading in NO_IDS or (not is_named and classify(data.header.names[column])):
         return False
     if not filled:
         return is_named or (column == 0 and not data.sample)
@@ -86,7 +80,7 @@ def could_name_genes(data: DataTable, column: int, choices: Choices) -> bool:
     if counts_up:  # GEO numbers the probes of some platforms like that.
         is_mapped = choices.id_map is not None or (choices.gene_table is not None and "entrez" in heading)
         return is_named and heading not in _UNNAMED and (is_mapped or heading == "idref")
-    return is_named or column == 0 or bool(_GENE_WORD.search(data.header.names[column]))
+    return is_named or column == 0 or bool(GENE_WORD.search(data.header.names[column]))
 
 
 def measurement_columns(data: DataTable, genes: int | None) -> list[int]:
@@ -94,10 +88,6 @@ def measurement_columns(data: DataTable, genes: int | None) -> list[int]:
     keys = list(map(key, data.header.names))
     is_index = keys[0] in (*_UNNAMED, *ID_HEADINGS) and all(map(str.isdecimal, data.filled(0)))
     return [c for c in sorted(data.numeric) if c != genes and keys[c] not in ANNOTATIONS and not (c == 0 and is_index)]
-
-
-def names_genes(heading: str) -> bool:
-    return bool(_GENE_WORD.search(heading)) and key(heading) not in _NO_IDS
 
 
 def genes_of(data: DataTable, column: int, names: Sequence[str], choices: Choices) -> list[Genes]:

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from signcore.read.expression.changes import direction_of
-from signcore.read.expression.gene_columns import ANNOTATIONS, names_genes
+from signcore.read.expression.headings import ANNOTATIONS, direction_of, names_genes
 from signcore.read.text.numbers import is_number
 from signcore.read.text.table import Header, Table, cell, key
 

@@ -6,9 +6,8 @@ from collections.abc import Hashable, Sequence
 from itertools import groupby
 
 from signcore.notes import sample
-from signcore.read.expression.changes import direction_of
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.gene_columns import ANNOTATIONS, names_genes
+from signcore.read.expression.headings import ANNOTATIONS, direction_of, names_genes
 from signcore.read.expression.layout import DataTable, Rows
 from signcore.read.text.numbers import is_number
 from signcore.read.text.table import key

@@ -81,6 +81,25 @@ _PER_UNIT = re.compile(r"(?i)([mdμµu]l|[km]g|kb|million|cell|total|sum)(?![a-z
 _PUNCTUATION = " _.,:;/-"
 _FLAG = re.compile(r"[<>≤≥]")
 _GLUED = re.compile(r"(?i)(lo?g(?:2|10)?)(?=p|q|fdr|adj)|(fc|change)(?=se$|sd$)")
+_UP = r"(sig\w*)?(up(regulat(ed|ion))?|increased?|induced|over(expressed)?|higher|pos(itive)?)"
+_DOWN = r"(sig\w*)?(down(regulat(ed|ion))?|dn|decreased?|repressed|under(expressed)?|lower|neg(ative)?)"
+_NEITHER = r"|ns|no|nc|na|none|not|normal|stable|unchanged|nochange|(not|non|no|in)(sig|diff|de|reg|chang)\w*"
+ANNOTATIONS = """entrezid entrezgeneid entrez geneid gi start end length width chr chrom chromosome seqname seqnames
+    strand locus region biotype genebiotype genetype type description""".split()
+NO_IDS = {*ANNOTATIONS[4:], "rank", "no", "number", "significant", "status", "direction", "regulation"}
+GENE_WORD = re.compile(
+    r"(?i)gene|symbol|probe|protein|transcript|feature|ensembl|accession|(?<![a-z])(id|name)s?(?![a-z])"
+)
+
+
+def direction_of(text: str) -> int | None:
+    """1, -1, 0 for a word such as `ns`, and None for any other text."""
+    word = key(text)
+    return next((way for way, pattern in ((1, _UP), (-1, _DOWN), (0, _NEITHER)) if re.fullmatch(pattern, word)), None)
+
+
+def names_genes(heading: str) -> bool:
+    return bool(GENE_WORD.search(heading)) and key(heading) not in NO_IDS
 
 
 def _find(name: str, text: str) -> re.Match[str] | None:

@@ -13,9 +13,9 @@ from signcore.read.expression.changes import direction_columns
 from signcore.read.expression.checks import are_probabilities
 from signcore.read.expression.choices import Choices
 from signcore.read.expression.dialects import HEADERLESS, dialect_of
-from signcore.read.expression.gene_columns import could_name_genes, gene_column, measurement_columns, names_genes
+from signcore.read.expression.gene_columns import could_name_genes, gene_column, measurement_columns
 from signcore.read.expression.groups import names_a_group
-from signcore.read.expression.headings import Heading, classify, names_a_statistic
+from signcore.read.expression.headings import Heading, classify, names_a_statistic, names_genes
 from signcore.read.expression.layout import DataTable
 from signcore.read.expression.p_values import PValues
 from signcore.read.text.table import cell, key

@@ -47,8 +47,8 @@ def unquoted(text: str) -> str:
     return text
 
 
-def check_names(names: Iterable[str], source: Source) -> None:
-    """Refuse names that no table can hold, and warn of those that Excel turned into dates."""
+def check_names(names: Iterable[str], source: Source) -> int | None:
+    """Refuse names that no table can hold. Warn of any that Excel turned into dates, and count them."""
     listed = list(names)
     joined = "".join(listed)
     if "\t" in joined or "\n" in joined:
@@ -64,3 +64,4 @@ def check_names(names: Iterable[str], source: Source) -> None:
             f"Excel may have turned {counted(len(dates), 'name')} into dates ({sample(dates)}), as it does "
             "with MARCH1 and SEPT2. They are kept as they stand."
         )
+    return len(dates) or None

@@ -27,6 +27,7 @@ _MISSING = {
     "<na>",
 }
 _NUMBER = re.compile(r"[-+]?(?:(?:\d[\d.,]*|[.,]\d+)(?:e[-+]?\d+)?|inf(?:inity)?)")
+_DIGIT_OR_INFINITY = re.compile(r"(?i)\d|inf|nan")
 _GROUPED_BY_COMMAS = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?")
 _GROUPED_BY_POINTS = re.compile(r"[-+]?[1-9]\d{0,2}(?:\.\d{3})+,\d+")
 
@@ -115,3 +116,32 @@ class NumberColumns:
         if _GROUPED_BY_POINTS.fullmatch(text + ",0"):  # Is 1.234 a thousand?
             raise ValueError(text)
         return text
+
+
+def to_number(text: str, decimal_comma: bool) -> float | None:
+    """NaN for a missing value, and None for what is no number or an ambiguous one."""
+    if is_missing(text):
+        return math.nan
+    if not _DIGIT_OR_INFINITY.search(text):
+        return None
+    for spelt in (str, _bare):  # Few cells need the second, which is slow.
+        with suppress(ValueError):
+            return float(_with_point(spelt(text), decimal_comma))
+    return None
+
+
+def shows_decimal_comma(text: str) -> bool:
+    """Is this a number whose comma cannot be one between thousands?"""
+    return "," in text and is_number(text) and not _GROUPED_BY_COMMAS.fullmatch(_bare(text))
+
+
+def _with_point(text: str, decimal_comma: bool) -> str:
+    if not decimal_comma:
+        return text.replace(",", "") if "." in text and _GROUPED_BY_COMMAS.fullmatch(text) else text
+    if "." not in text:
+        return text.replace(",", ".")
+    if _GROUPED_BY_POINTS.fullmatch(text):
+        return text.replace(".", "").replace(",", ".")
+    if _GROUPED_BY_POINTS.fullmatch(text + ",0"):  # Is 1.234 a thousand?
+        raise ValueError(text)
+    return text
