@@ -1,8 +1,10 @@
 """What holds for every reader: encodings, round trips, garbage and limits."""
 
+import bz2
 import contextlib
 import gzip
 import io
+import lzma
 import tracemalloc
 from functools import cache
 
@@ -151,3 +153,25 @@ def test_a_long_cell_that_nobody_reads_is_no_fault(cli, file, heading):
     assert cli("profile", table).out == "node\tsign\nG1\t+\nG2\t-\n"
     listed = file(f"gene\tdirection\t{heading}\tsource\nG1\tup\t{long}x\ta\nG2\tdown\t{long}x\ta\n")
     assert cli("profile", listed).out == "node\tsign\nG1\t+\nG2\t-\n"
+
+
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma])
+def test_a_packed_table_is_read(cli, file, packer):
+    assert cli("profile", file(packer.compress(b"gene,log2FC\nG1,2.5\nG2,-0.1\n"))).out == "node\tsign\nG1\t+\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "export"),
+    [
+        (gzip.compress(b"X\n\0\0\0\3\0\4\2\2"), ".rds", "readRDS"),
+        (lzma.compress(b"RDX3\nX\n\0\0\0\3"), ".RData", "load("),
+        (b"\x89HDF\r\n\x1a\n\0\0", ".h5ad", "rank_genes_groups_df"),
+        (b"[CEL]\r\nVersion=3\r\n", "CEL", "rma("),
+        (gzip.compress(b"@\0\0\0\4\0\0\0\xc8\2"), "CEL", "rma("),
+        (b";\1\0\0\0\1\0\0", "CEL", "rma("),
+    ],
+    ids=["rds", "RData", "h5ad", "CEL 3", "CEL 4", "Calvin"],
+)
+def test_a_binary_format_is_named_with_the_line_that_exports_it(cli, file, content, name, export):
+    cause, remedy = cli("profile", file(content), status=2).err.splitlines()
+    assert (name in cause, export in remedy) == (True, True)

@@ -180,3 +180,10 @@ def test_trrust_shows_the_mics_that_unsigned_rows_hid(shared):
 def test_signs_may_begin_after_many_rows(file):
     text = "source,target,weight,effect\n" + "A,B,1,\n" * 250 + "C,D,1,inhibits\n"
     assert read_network(file(text)) == read_network(file("A\t?\tB\nC\t-1\tD\n", "plain.sif"))
+
+
+def test_a_score_far_down_a_sif_is_no_target(tmp_path):
+    path = tmp_path / "sorted.sif"
+    path.write_text("".join(f"A\t1\tG{n}\n" for n in range(300)) + "A\t-1\tB\t0.75\n")
+    with pytest.raises(InputError, match="in column 4 looks like a score"):
+        read_network(path)

@@ -79,3 +79,10 @@ def test_ignoring_case_never_guesses():
 def test_public_samples(shared, yeast):
     assert len(yeast[1].signs) == 574
     assert read_profile(shared / "formats/causalr_data.txt").signs["NodeJ"] == -1
+
+
+def test_a_column_that_only_sorts_the_genes_leaves_one_list_and_a_warning(file):
+    notes = Notes()
+    profile = read_profile(file("gene,direction,cluster\nA,up,adhesion\nB,down,growth\n"), notes=notes)
+    assert profile.signs == {"A": 1, "B": -1}
+    assert "--contrast-column cluster" in notes.warnings[0]

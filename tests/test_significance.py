@@ -33,7 +33,7 @@ def assert_has_its_test(contrast, table):
 def test_a_signed_statistic_is_read_and_shown(heading):
     notes = Notes()
     assert_has_its_test(*read_contrasts(BARE.rename(columns={"stat": heading}), notes=notes), ONE)
-    assert {f"{heading}: test statistic", "pvalue: raw p"} <= set(notes.found.reading["columns"])
+    assert {f"{heading}: test statistic", "pvalue: raw p"} <= set(notes.facts["reading"]["columns"])
 
 
 @pytest.mark.parametrize("table", [ONE.drop(columns="stat"), ONE.assign(stat=ONE["stat"] ** 2)])

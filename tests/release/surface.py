@@ -82,6 +82,8 @@ def signatures():
 def members(thing):
     if thing is signcore.Analysis:
         return ["table", "write"]
+    if thing is signcore.Notes:
+        return ["found"]
     names = vars(thing) if inspect.isclass(thing) else ()
     return [name for name in names if not name.startswith("_") or name == "__iter__"]
 

@@ -41,8 +41,7 @@ from .model import (
 )
 from .notes import Notes as Notes
 from .pipeline.study import Study as Study, analyse_all as analyse_all
-from .read.expression.matrices import read_matrix as read_matrix
-from .read.expression.result_tables import read_contrasts as read_contrasts
+from .read.data_files import read_contrasts as read_contrasts, read_matrix as read_matrix
 from .read.networks.reader import from_networkx as from_networkx, read_network as read_network
 from .read.profiles import read_profile as read_profile
 from .report.page import render_report as render_report

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar, cast
 
-from signcore.found import Found, Naming, Origin, Shown, Version
+from signcore.found import Naming, Origin, Shown, Version
 
 Finding = TypeVar("Finding", bound=NamedTuple)
 
@@ -58,21 +58,27 @@ class Notes:
         return self.of(Origin) or Origin()
 
     @property
-    def found(self) -> Found:
-        """The facts as typed attributes. The package goes by these; the dictionary is for programs and summaries."""
-        return Found(self.facts)
+    def found(self) -> Any:
+        """Each fact as an attribute, or None, for pages and programs that only show them."""
+        return _Attributes(self.facts)
+
+    def include(self, other: "Notes") -> None:
+        self.facts |= other.facts
+        self.warnings += [warning for warning in dict.fromkeys(other.warnings) if warning not in self.warnings]
+
+
+class _Attributes:
+    def __init__(self, facts: dict[str, object]) -> None:
+        self.__dict__ = facts
+
+    def __getattr__(self, name: str) -> object:
+        return () if name == "fetched" else None
 
 
 class Progress:
     """Whether a download may show its bar. `--quiet` says no, from many layers away."""
 
     is_wanted = True
-
-
-def note_versions(notes: Notes, *versions: object) -> None:
-    """Add lists of versions to those that are known."""
-    if joined := versions_in(notes.found.fetched, *versions):
-        notes.found.fetched = joined
 
 
 def versions_in(*lists: Any) -> list[Version]:
@@ -88,20 +94,12 @@ def worded_version(version: Version) -> str:
 
 
 def notes_on(file: str) -> Notes:
-    notes = Notes()
-    notes.found.file = file
-    return notes
+    return Notes({"file": file})
 
 
 def copied(notes: Notes) -> Notes:
     """For one of the several data sets in a file. Each warning is kept once."""
     return Notes(dict(notes.facts), list(dict.fromkeys(notes.warnings)))
-
-
-def gather(notes: Notes, parts: Sequence[Notes]) -> None:
-    """For a whole file: the facts of its first data set, and the warnings of all, each once."""
-    notes.facts.update(parts[0].facts)
-    notes.warnings[:] = dict.fromkeys(warning for part in parts for warning in part.warnings)
 
 
 def warn(messages: Iterable[str]) -> None:

@@ -105,7 +105,7 @@ class Analysis:
         """If the data are consistent, but that says next to nothing: why."""
         from signcore.exact.too_little import too_little_to_tell
 
-        is_of_the_network_alone = self.data_notes.found.file is None and not self.case.observations
+        is_of_the_network_alone = self.data_notes.file is None and not self.case.observations
         if is_of_the_network_alone or self.known_to_be_consistent() is False:
             return None
         reason = too_little_to_tell(self.case)

@@ -1,24 +1,21 @@
 """Turn whatever a user has, expression data or signs, into profiles."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, groupby
 from typing import NamedTuple, TypeAlias
 
 from signcore.analysis.settings import Settings
 from signcore.errors import InputError
+from signcore.found import Direction, GroupTest, MatrixReading, SignCounts, Thresholds
 from signcore.model import Contrast, Matrix, Network, Profile, renamed
-from signcore.notes import Notes, copied, note_versions, notes_on, sample
-from signcore.read.expression.choices import Choices
-from signcore.read.expression.gct import is_gct
-from signcore.read.expression.matrices import is_matrix, parse_matrix
-from signcore.read.expression.result_tables import parse_contrasts
-from signcore.read.expression.sheets import read_comparisons
-from signcore.read.geo import is_geo
-from signcore.read.id_maps import IdMap, read_id_maps
-from signcore.read.profiles import is_profile, parse_profiles
+from signcore.notes import Notes, copied, notes_on, sample
+from signcore.read.data_files import Data, read_data
+from signcore.read.expression.choices import Choices, choices_for
+from signcore.read.expression.gene_columns import named
+from signcore.read.id_maps import IdMap
 from signcore.read.symbols import Genes
-from signcore.read.text.opening import Readable, read_source
+from signcore.read.text.opening import Readable
 from signcore.read.text.source import Source, display_name
 from signcore.signs.reversal import reversed_contrast, reversed_profile
 from signcore.signs.threshold import DEFAULT_MAX_PADJ, DEFAULT_MIN_LFC, MOST_GENES, signs_by_gene, threshold
@@ -43,17 +40,8 @@ class DataReader:
 
     def __init__(self, settings: Settings, network: Network | None) -> None:
         self.settings = settings
-        maps = read_id_maps(settings.id_map)
-        self._choices = Choices(
-            **{
-                name: getattr(settings, name)
-                for name in Choices.__annotations__.keys() - {"id_map", "gene_table", "samplesheet", "nodes"}
-            },
-            id_map=maps.ids,
-            gene_table=maps.genes,
-            samplesheet=None if settings.samplesheet is None else read_source(settings.samplesheet),
-            nodes=network.regulators.keys() if network else frozenset(),
-        )
+        said = {name: getattr(settings, name) for name in Choices.__annotations__.keys() - {"gene_table", "nodes"}}
+        self._choices = choices_for(network, **said)
 
     def data_sets(self, given: DataLike, name: str) -> list[DataSet]:
         return [self.thresholded(*one) for one in self.read(given, name)]
@@ -70,32 +58,29 @@ class DataReader:
             raise InputError(cause, remedy, file=display_name(given))
         picked = [by_name[own] for own in dict.fromkeys(wanted)]
         for one in picked:
-            one.notes.found.contrast = ", ".join(wanted)
+            one.notes.add(Direction(contrast=", ".join(wanted)))
         return picked if len(picked) > 1 else [Comparison(replace(picked[0].data, name=name), picked[0].notes)]
 
-    def _read(self, given: DataLike, name: str) -> Sequence[tuple[Profile | Contrast, Notes]]:
-        notes = notes_on(display_name(given))
-        if isinstance(given, Profile):
-            return [(one, notes) for one in self._renamed([replace(given, name=name)], Source(name, [], notes))]
-        if isinstance(given, Contrast | Matrix) and (renaming := self._choices.renaming):
-            given = replace(given, genes=renaming.rows(given.genes, Source(name, [], notes)))
-            if isinstance(given, Contrast):
-                given = replace(given, treated={renaming.name(node): sign for node, sign in given.treated.items()})
-        if isinstance(given, Contrast):
-            return [(replace(given, name=name), notes)]
-        if isinstance(given, Matrix):
-            return [(self._compared(replace(given, name=name), notes), notes)]
-        return read_comparisons(given, name, self.settings.sheet, notes, self._parse)
+    def _read(self, given: DataLike, name: str) -> Iterator[tuple[Profile | Contrast, Notes]]:
+        if isinstance(given, Profile | Contrast | Matrix):
+            place, found = name, [self._as_if_read(replace(given, name=name))]
+        else:
+            place, found = display_name(given), read_data(given, name, self.settings.sheet, self._choices)
+        for _, of_one_table in groupby(found, lambda one: id(one[1])):
+            data, (read, *_) = zip(*of_one_table, strict=True)
+            notes = notes_on(display_name(given))
+            notes.include(read)
+            if isinstance(data[0], Profile):
+                data = tuple(self._renamed(data, Source(place, [], warnings=notes.warnings), notes))
+            for one in data:
+                yield self._compared(one, notes) if isinstance(one, Matrix) else one, notes
 
-    def _parse(self, source: Source, name: str) -> Sequence[Profile | Contrast]:
-        choices = self._choices
-        if not (choices.lfc_column or is_geo(source) or is_gct(source)) and is_profile(source):
-            return self._renamed(parse_profiles(source, name, choices), source)
-        if not is_matrix(source, choices):
-            return parse_contrasts(source, name, choices)
-        matrix = parse_matrix(source, name, choices)
-        source.lines.clear()
-        return [self._compared(matrix, source.notes)]
+    def _as_if_read(self, given: Data) -> tuple[Data, Notes]:
+        source, notes = Source(given.name, []), Notes()
+        if self._choices.renaming and not isinstance(given, Profile):
+            (given,), naming = named([given], source, self._choices)
+            source.tell(notes, naming)
+        return given, notes
 
     def _compared(self, matrix: Matrix, notes: Notes) -> Contrast:
         from signcore.signs.two_groups import compare_groups
@@ -104,20 +89,21 @@ class DataReader:
 
     def _directed(self, data: Profile | Contrast, notes: Notes) -> Comparison:
         """Turn the comparison round if that is asked for, and note which way it then goes."""
-        found = notes.found
-        if self.settings.pair_by and found.blocks is None:
-            notes.warnings.append(f"{found.file}: --pair-by is not used, as it is for a file of samples' values.")
-        if self.settings.normalise != "none" and found.normalised is None:
-            notes.warnings.append(f"{found.file}: --normalise is not used, as it is for a file of samples' values.")
-        if self.settings.reverse:
+        settings, test = self.settings, notes.of(GroupTest) or GroupTest("none")
+        unused = {
+            "--pair-by": settings.pair_by and not test.blocks,
+            "--normalise": settings.normalise != "none" and not test.normalised,
+        }
+        for flag in filter(unused.get, unused):
+            notes.warnings.append(f"{notes.file}: {flag} is not used, as it is for a file of samples' values.")
+        if settings.reverse:
             data = reversed_profile(data) if isinstance(data, Profile) else reversed_contrast(data)
-            found.reversed = True
-            if found.control:
-                found.control, found.treatment = found.treatment, found.control
-            if found.up is not None:
-                found.up, found.down = found.down, found.up
-        if isinstance(data, Contrast) and data.direction:
-            found.direction = data.direction
+            if (reading := notes.of(MatrixReading)) and reading.control:
+                notes.add(reading._replace(control=reading.treatment, treatment=reading.control))
+            if counts := notes.of(SignCounts):
+                notes.add(SignCounts(counts.down, counts.up))
+        direction = data.direction if isinstance(data, Contrast) else None
+        notes.add(Direction(direction=direction or None, reversed=settings.reverse or None))
         return Comparison(data, notes)
 
     def thresholded(self, data: Profile | Contrast, read: Notes) -> DataSet:
@@ -126,10 +112,7 @@ class DataReader:
             if (min_lfc, max_padj) != (DEFAULT_MIN_LFC, DEFAULT_MAX_PADJ):
                 notes.warnings.append(f"{data.name}: this is a profile already, so the thresholds do not apply.")
             return DataSet(data, notes)
-        notes.found.min_lfc = min_lfc
-        notes.found.max_padj = None if data.padj is None else max_padj
-        if self.settings.unchanged is not None:
-            notes.found.unchanged = self.settings.unchanged
+        notes.add(Thresholds(min_lfc, None if data.padj is None else max_padj, self.settings.unchanged))
         profile = self.signs(data, min_lfc, max_padj, notes)
         if not profile.observations(3):
             notes.warnings.append(f"{profile.name}: no gene passed. `signcore profile --sweep` tries other thresholds.")
@@ -139,17 +122,19 @@ class DataReader:
         rules = {name: getattr(self.settings, name) for name in ("multi_gene", "disagree", "unchanged", "weak")}
         return threshold(contrast, min_lfc=min_lfc, max_padj=max_padj, notes=notes, **rules)
 
-    def _renamed(self, profiles: Sequence[Profile], source: Source) -> list[Profile]:
+    def _renamed(self, profiles: Sequence[Profile], source: Source, notes: Notes) -> list[Profile]:
         id_map, renaming = self._choices.id_map, self._choices.renaming
         maps = [id_map if id_map and _applies(id_map, profile, source) else None for profile in profiles]
+        if id_map and any(maps):
+            notes.add_versions(id_map.fetched)
         if renaming:
             if not (any(maps) or self.settings.id_column or self.settings.symbol_column):
                 given = chain.from_iterable(map(_names, profiles))
                 renaming.require_entrez_ids(given, source, "--id-column with their column's number")
             names = (_mapped(name, ids) for one, ids in zip(profiles, maps, strict=True) for name in _names(one))
-            renaming.note(chain.from_iterable(names), source)
+            notes.add(renaming.note(chain.from_iterable(names), source))
         return [
-            self._by_gene(profile, ids, source.notes) if ids or renaming else profile
+            self._by_gene(profile, ids, notes) if ids or renaming else profile
             for profile, ids in zip(profiles, maps, strict=True)
         ]
 
@@ -177,7 +162,6 @@ def _applies(id_map: IdMap, profile: Profile, source: Source) -> bool:
     if not any(map(id_map.genes, names)):
         source.warn("none of its names is in the id map, so they are kept.")
         return False
-    note_versions(source.notes, id_map.fetched)
     return True
 
 

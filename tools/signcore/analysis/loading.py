@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, cast
 
 from signcore.analysis.settings import Settings
 from signcore.errors import InputError
+from signcore.found import ListedInputs
 from signcore.model import Network, Profile
-from signcore.notes import Notes, counted, note_versions, notes_on, sample
+from signcore.notes import Notes, counted, notes_on, sample
 from signcore.read.networks.reader import NetworkLike, read_network, read_node_list
 from signcore.read.text.opening import EVERY_SHEET, may_be_workbook
 from signcore.read.text.source import display_name, stem
@@ -51,7 +52,7 @@ def load_network(
 
 
 def matched(profile: Profile, network: Network, settings: Settings, notes: Notes) -> Profile:
-    with about_file(str(notes.found.file)):
+    with about_file(str(notes.file)):
         profile.used(settings.use)  # Fails before any result is written.
         return match_profile(profile, network, ignore_case=settings.ignore_case, states=settings.states, notes=notes)
 
@@ -85,7 +86,7 @@ def _with_listed_inputs(network: Network, settings: Settings, notes: Notes) -> N
     if isinstance(given, str | os.PathLike):
         own = Notes()
         listed, place = read_node_list(given, own), display_name(given)
-        note_versions(notes, own.found.fetched)
+        notes.add_versions(own.origin.fetched)
     else:
         listed, place = frozenset(map(str, given)), "inputs"
     if settings.ignore_case:
@@ -97,6 +98,5 @@ def _with_listed_inputs(network: Network, settings: Settings, notes: Notes) -> N
     if absent:
         notes.warnings.append(f"{place}: not in the network: {sample(absent, 10)}.")
     network = network.with_inputs(listed)
-    notes.found.declared_inputs = len(network.inputs)
-    notes.found.listed_inputs_not_in_network = len(absent)
+    notes.add(ListedInputs(len(network.inputs), len(absent)))
     return network

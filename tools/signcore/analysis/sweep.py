@@ -7,8 +7,10 @@ from typing import NamedTuple
 from signcore.analysis.data import DataReader
 from signcore.analysis.loading import matched
 from signcore.errors import InputError
+from signcore.found import Match
 from signcore.model import Contrast, Network
 from signcore.notes import Notes, notes_on
+from signcore.signs.threshold import counts_of
 
 _LFC = (0, 0.25, 0.585, 1, 1.5, 2)
 _PADJ = (0.001, 0.01, 0.05, 0.1)
@@ -34,5 +36,6 @@ def sweep(contrast: Contrast, reader: DataReader, network: Network | None, file:
         if network is not None:
             with suppress(InputError):  # A strict threshold may leave no gene in the network.
                 matched(profile, network, settings, notes)
-        counts.append(Count(contrast.name, lfc, padj, notes.found.up, notes.found.down, notes.found.in_network))
+        (up, down, _), match = counts_of(profile.signs), notes.of(Match)
+        counts.append(Count(contrast.name, lfc, padj, up, down, match.in_network if match else None))
     return counts

@@ -45,11 +45,11 @@ def run(job: Job) -> None:
 
         if advice := platform_advice(GET + platform, path):
             job.say(advice)
-    elif notes.found.fetched[0]["name"].startswith("GSE"):
+    elif notes.origin.fetched[0]["name"].startswith("GSE"):
         job.say("--annotation FILE also fetches the table that names its probes, for --id-map.")
     if args.output:
         _copy(job, path, args.output)
-    job.summary["fetched"] = versions = notes.found.fetched
+    job.summary["fetched"] = versions = notes.origin.fetched
     for version in versions:
         job.say(f"{version['name']}: {worded_version(version)}")
     if "-" not in (args.output, args.annotation):

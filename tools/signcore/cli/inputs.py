@@ -8,6 +8,7 @@ from signcore.analysis import loading
 from signcore.analysis.analysis import Analysis
 from signcore.cli import messages
 from signcore.cli.job import Job
+from signcore.found import Match
 from signcore.model import Network, Profile
 from signcore.notes import Notes, counted, notes_on
 from signcore.read.profiles import read_profile
@@ -21,8 +22,8 @@ def load_network(job: Job, id_map: str | list[str] | None = None, merge_case: bo
     files = [data] if isinstance(data, str) else data
     network, notes = loading.load_network(job.args.network, job.settings, files, id_map, merge_case)
     job.summary["network"] = notes.facts
-    job.say(messages.network(network, notes.found))
-    job.say(messages.renaming(notes.found))
+    job.say(messages.network(network, notes))
+    job.say(messages.renaming(notes))
     job.warn(notes.warnings)
     return network, notes
 
@@ -33,7 +34,7 @@ def load_analyses(job: Job, kind: type[Analysis] = Analysis) -> list[Analysis]:
     read = []
     if not paths:
         notes = Notes()
-        notes.found.observed = notes.found.in_network = 0
+        notes.add(Match(0, 0))
         read.append((Profile(names[0]) if names else Profile(), notes))
     for path, name in zip(paths, loading.profile_names(paths, names) if paths else (), strict=True):
         notes = notes_on(display_name(path))
@@ -53,8 +54,8 @@ def load_data(job: Job) -> list[Analysis]:
     for profile, notes, error in read_entries(network, job.args.data, job.args.name, job.settings):
         if error:
             raise error
-        job.record(profile.name, notes.facts, notes.warnings, messages.how_read(notes.found))
-        job.say(messages.direction(profile.name, notes.found))
+        job.record(profile.name, notes.facts, notes.warnings, messages.how_read(notes))
+        job.say(messages.direction(profile.name, notes))
         analyses.append(Analysis(network, profile, job.settings, network_notes, notes))
     return analyses
 

@@ -5,102 +5,118 @@ from typing import TYPE_CHECKING
 
 from signcore.analysis.analysis import Analysis
 from signcore.evidence import SIGNIFICANT
-from signcore.found import Found
+from signcore.found import (
+    Direction,
+    GroupTest,
+    Match,
+    MatrixReading,
+    MidasReading,
+    Naming,
+    NetworkReading,
+    PassingRows,
+    TableReading,
+    Wholeness,
+)
 from signcore.model import Network, Profile, edge_count
-from signcore.notes import counted, sample
+from signcore.notes import Notes, counted, sample
+from signcore.signs.threshold import counts_of
 
 if TYPE_CHECKING:
     from signcore.evidence.proposals import Extension
     from signcore.exact.repair import RepairResult
 
 
-def network(network: Network, found: Found) -> str:
+def network(network: Network, notes: Notes) -> str:
     message = f"network: {counted(len(network.regulators), 'node')}, {counted(edge_count(network), 'edge')}"
-    if found.edges_of_unknown_sign:
+    found = notes.of(NetworkReading)
+    if found and found.edges_of_unknown_sign:
         message += f" ({found.edges_of_unknown_sign:,} of unknown sign)"
-    if found.columns:
+    if found and found.columns:
         message += f", from the columns {', '.join(map(str, found.columns))}"
-    if found.undirected_edges_dropped:
+    if found and found.undirected_edges_dropped:
         message += f"; left out {counted(found.undirected_edges_dropped, 'undirected edge')}"
     return message
 
 
-def renaming(found: Found) -> str | None:
-    if found.names_renamed is None:
+def renaming(notes: Notes) -> str | None:
+    found = notes.of(Naming)
+    if found is None or found.names_renamed is None:
         return None
     ambiguous = counted(found.names_ambiguous or 0, "ambiguous name")
-    return f"{found.file}: renamed {counted(found.names_renamed, 'name')}, and left {ambiguous} alone"
+    return f"{notes.file}: renamed {counted(found.names_renamed, 'name')}, and left {ambiguous} alone"
 
 
-def how_read(found: Found) -> str | None:
-    return "\n".join(filter(None, [_what_was_used(found), renaming(found)])) or None
+def how_read(notes: Notes) -> str | None:
+    return "\n".join(filter(None, [_what_was_used(notes), renaming(notes)])) or None
 
 
-def _what_was_used(found: Found) -> str | None:
+def _what_was_used(notes: Notes) -> str | None:
     """Say which columns or samples were used."""
-    scale = found.reading["scale"] if found.reading else None
-    if found.lfc_column is not None:
-        changes = sample(found.lfc_column.split(", "), 6)
-        p = sample(found.padj_column.split(", "), 6) if found.padj_column else "no column"
-        used = f"{scale} fold change from {changes}, p from {p}"
-    elif found.treatment is not None:
-        logged = "took log2 of the intensities" if found.log2_taken else f"values taken as {scale} already"
-        logged += f", and normalised them by {found.normalised}" if found.normalised else ""
-        treatment, control = sample(found.treatment, 12), sample(found.control or ["0"], 12)
-        used = f"{logged}; {treatment} against {control}; test: {found.test}"
-        if found.paired_by and found.blocks:
-            used += f", by {found.paired_by} ({counted(found.blocks, 'block')} with both groups)"
-    elif found.format == "midas":
-        return f"{found.file}: MIDAS, on a scale that is {scale}"
-    else:
-        return None
-    place = f"{found.file}, sheet {found.sheet}" if found.sheet else found.file
-    return f"{place}: ids from {found.id_column}, {used}"
+    place = f"{notes.file}, sheet {notes.origin.sheet}" if notes.origin.sheet else notes.file
+    if table := notes.of(TableReading):
+        changes = sample(table.lfc_column.split(", "), 6)
+        p = sample(table.padj_column.split(", "), 6) if table.padj_column else "no column"
+        return f"{place}: ids from {table.id_column}, {table.reading.scale} fold change from {changes}, p from {p}"
+    if (matrix := notes.of(MatrixReading)) and (test := notes.of(GroupTest)):
+        used = (
+            "took log2 of the intensities" if matrix.log2_taken else f"values taken as {matrix.reading.scale} already"
+        )
+        if test.normalised:
+            used += f", and normalised them by {test.normalised}"
+        used += f"; {sample(matrix.treatment, 12)} against {sample(matrix.control or ['0'], 12)}; test: {test.test}"
+        if test.blocks:
+            used += f", by {test.paired_by} ({counted(test.blocks, 'block')} with both groups)"
+        return f"{place}: ids from {matrix.id_column}, {used}"
+    if (midas := notes.of(MidasReading)) and midas.format == "midas":
+        return f"{notes.file}: MIDAS, on a scale that is {midas.reading.scale}"
+    return None
 
 
-def direction(name: str, found: Found) -> str | None:
+def direction(name: str, notes: Notes) -> str | None:
     """Say which way the comparison goes, since users often have it the wrong way round."""
+    found = notes.of(Direction) or Direction()
     if found.direction:
         return f"{name}: the changes are {found.direction}" + (", after --reverse" if found.reversed else "")
     return f"{name}: up and down are swapped, by --reverse" if found.reversed else None
 
 
-def reading(found: Found, comparisons: Sequence[str] = ()) -> str:
+def reading(notes: Notes, comparisons: Sequence[str] = ()) -> str:
     """What `--explain-input` prints."""
-    read = found.reading
+    read, way = notes.shown, notes.of(Direction) or Direction()
     assert read is not None
-    lines = [f"file: {found.file}", f"dialect: {read['dialect']}"]
-    if found.sheet:
-        lines.insert(1, f"sheet: {found.sheet}")
-    if found.direction:
-        lines.append(f"direction: {found.direction}" + (f", in {comparisons[0]}" if len(comparisons) > 1 else ""))
-    if found.reversed:
+    lines = [f"file: {notes.file}", f"dialect: {read.dialect}"]
+    if notes.origin.sheet:
+        lines.insert(1, f"sheet: {notes.origin.sheet}")
+    if way.direction:
+        lines.append(f"direction: {way.direction}" + (f", in {comparisons[0]}" if len(comparisons) > 1 else ""))
+    if way.reversed:
         lines.append("reversed: yes, but the rows below are as in the file")
-    if read["scale"]:
-        lines.append(f"scale: {read['scale']}")
+    if read.scale:
+        lines.append(f"scale: {read.scale}")
     if len(comparisons) > 1:
         lines.append(f"comparisons: {', '.join(comparisons)}")
-    for title, part in (("columns", read["columns"]), ("first rows, as read", read["first_rows"])):
+    for title, part in (("columns", read.columns), ("first rows, as read", read.first_rows)):
         if part:
             lines += [f"{title}:", *(f"  {line}" for line in part)]
     return "\n".join(lines) + "\n"
 
 
-def thresholded(profile: Profile, found: Found) -> str:
-    up = sum(sign > 0 for sign in profile.signs.values())
-    counts = [f"{profile.name}: {up:,} up, {len(profile.signs) - up:,} down"]
-    dropped = (
-        (found.passing_rows_without_gene, "passing row", "with no gene"),
-        (found.passing_rows_of_several_genes, "passing row", "of several genes"),
-        (found.genes_with_disagreeing_rows, "gene", "whose rows disagree"),
-    )
-    counts += [f"{counted(count, noun)} {kind}" for count, noun, kind in dropped if count]
+def thresholded(profile: Profile, notes: Notes) -> str:
+    up, down, _ = counts_of(profile.signs)
+    counts = [f"{profile.name}: {up:,} up, {down:,} down"]
+    if rows := notes.of(PassingRows):
+        dropped = (
+            (rows.passing_rows_without_gene, "passing row", "with no gene"),
+            (rows.passing_rows_of_several_genes, "passing row", "of several genes"),
+            (rows.genes_with_disagreeing_rows, "gene", "whose rows disagree"),
+        )
+        counts += [f"{counted(count, noun)} {kind}" for count, noun, kind in dropped if count]
     if profile.weak:
         counts.append(f"{len(profile.weak):,} unchanged or weak")
-    if found.table:
-        counts.append(f"the table is {found.table}")
-    if found.in_network is not None:
-        counts.append(f"{found.in_network:,} in the network")
+    if wholeness := notes.of(Wholeness):
+        counts.append(f"the table is {wholeness.table}")
+    if match := notes.of(Match):
+        counts.append(f"{match.in_network:,} in the network")
     return "; ".join(counts)
 
 
@@ -113,8 +129,8 @@ def unused_words(profiles: Sequence[Profile], states: int) -> str | None:
 
 def label(analysis: Analysis) -> str:
     """Begin a line about a profile with how much of it the result covers."""
-    found = analysis.data_notes.found
-    if found.file is None:
+    found = analysis.data_notes.of(Match)
+    if found is None or analysis.data_notes.file is None:
         return "the network alone"
     return f"{analysis.profile.name} ({found.observed:,} observed, {found.in_network:,} in the network)"
 

@@ -29,7 +29,7 @@ def run(job: Job) -> None:
     args = job.args
     network, notes = load_network(job, args.id_map, args.merge_case)
     if args.explain_input:
-        job.outputs.write_text(None, messages.reading(notes.found))
+        job.outputs.write_text(None, messages.reading(notes))
         if not args.output:
             return
     guessed = all_inputs(Network(network.regulators), NO_PROFILE, args.guess_inputs)

@@ -48,13 +48,13 @@ def run(job: Job) -> None:
     data = reader.read(args.data, profile_names([args.data], args.name)[0])
     warnings = [warning for _, notes in data for warning in notes.warnings]
     for _, notes in data:
-        job.say(messages.how_read(notes.found))
+        job.say(messages.how_read(notes))
     for one, notes in data:
-        job.say(messages.direction(one.name, notes.found))
+        job.say(messages.direction(one.name, notes))
     if args.explain_input:
-        for _, on_sheet in groupby(data, lambda one: one.notes.found.sheet):
+        for _, on_sheet in groupby(data, lambda one: one.notes.origin.sheet):
             own = list(on_sheet)
-            job.outputs.write_text(None, messages.reading(own[0].notes.found, [one.data.name for one in own]))
+            job.outputs.write_text(None, messages.reading(own[0].notes, [one.data.name for one in own]))
         if not (args.output or args.outdir):
             job.warn(warnings)
             return
@@ -70,7 +70,7 @@ def run(job: Job) -> None:
     profiles = []
     for profile, notes in (reader.thresholded(*one) for one in data):
         profiles.append(profile if network is None else matched(profile, network, job.settings, notes))
-        job.record(profile.name, notes.facts, notes.warnings, messages.thresholded(profile, notes.found))
+        job.record(profile.name, notes.facts, notes.warnings, messages.thresholded(profile, notes))
     names = [f"{name}.tsv" for name in file_names(profile.name for profile in profiles)]
     if args.outdir:
         paths = [job.outputs.folder(args.outdir) / name for name in names]

@@ -58,7 +58,7 @@ def run(job: Job) -> None:
     extras = replace(extras, warnings=earlier.warnings)
     warnings = write_report(analysis, extras, job.outputs, args.output, args.figures)
     said = f"{label(analysis)}: {verdict_word(analysis.verdict)}. {how_complete}"
-    versions = summary.of_versions(analysis.network_notes.found.fetched, earlier.data.fetched)
+    versions = summary.of_versions(analysis.network_notes.origin.fetched, earlier.data.origin.fetched)
     job.record(name, earlier.entry | of_tables | summary.of_report(analysis) | versions, warnings, said)
 
 

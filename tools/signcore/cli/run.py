@@ -97,8 +97,8 @@ def _analysis(network: Network, settings: Settings, notes: Notes, watcher: Job |
 def _messages(analysis: Analysis) -> list[str | None]:
     name = analysis.profile.name
     return [
-        messages.how_read(analysis.data_notes.found),
-        messages.direction(name, analysis.data_notes.found),
+        messages.how_read(analysis.data_notes),
+        messages.direction(name, analysis.data_notes),
         messages.mics(messages.label(analysis), analysis),
         messages.families(name, analysis),
         messages.agreement(name, analysis),

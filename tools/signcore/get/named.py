@@ -11,7 +11,7 @@ from signcore.found import GET
 from signcore.get import geo, sources
 from signcore.get.cache import Fetched, cached, place_of, record_of
 from signcore.get.orthologs import fetch_collectri_mouse
-from signcore.notes import Notes, note_versions
+from signcore.notes import Notes
 
 _ACCESSION = re.compile(rf"GSE{geo.NUMBER}(-GPL{geo.NUMBER})?|(GDS|GPL){geo.NUMBER}", re.ASCII | re.IGNORECASE)
 
@@ -25,7 +25,7 @@ def get(name: str, *, refresh: bool = False, notes: Notes | None = None) -> Path
     with _about(known):
         path, versions = _fetch(known, refresh)
     if notes is not None:
-        note_versions(notes, versions)
+        notes.add_versions(versions)
     return path
 
 

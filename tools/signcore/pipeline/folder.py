@@ -78,7 +78,7 @@ def write_folder(analysis: Analysis, folder: Path, outputs: Outputs, settings: M
     with outputs.open(folder / "regions.cyjs") as stream:
         cytoscape.write_json(analysis, part, positions(part), stream)
     name, by = analysis.profile.name, analysis.settings.by
-    extras = Extras(analysis.data_notes.found, analysis.repairs, by, analysis.prediction, by, warnings)
+    extras = Extras(analysis.data_notes, analysis.repairs, by, analysis.prediction, by, warnings)
     warnings = write_report(analysis, extras, outputs, folder / "report.html", folder / "figures")
     entry = summary.of_run(analysis)
     parts = {"network": analysis.network_notes.facts, "profiles": {name: entry}}
@@ -102,8 +102,8 @@ def input_files(analyses: Iterable[Analysis]) -> set[str]:
         path
         for one in analyses
         for path in (
-            one.network_notes.found.file,
-            one.data_notes.found.file,
+            one.network_notes.file,
+            one.data_notes.file,
             *vars(one.settings).values(),
         )
     )

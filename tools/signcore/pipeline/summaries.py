@@ -7,8 +7,8 @@ from typing import Any, get_args
 from signcore.analysis.analysis import Analysis
 from signcore.exact import RepairBy
 from signcore.exact.repair import RepairResult
-from signcore.found import Found
 from signcore.model import Change
+from signcore.notes import Notes
 from signcore.read.stored import read_mapping
 from signcore.read.text.source import Source, StrPath
 from signcore.write.comparison import Outcome, outcome_of
@@ -67,8 +67,8 @@ class Earlier:
         self.warnings += [one for one in map(str, summary["warnings"]) if not one.startswith(others)]
 
     @property
-    def data(self) -> Found:
-        return Found(self.entry)
+    def data(self) -> Notes:
+        return Notes(self.entry)
 
     @property
     def repair_by(self) -> RepairBy | None:

@@ -52,7 +52,7 @@ class GeneTable:
     """The genes are numbered in the order of their rows."""
 
     def __init__(self, source: Source) -> None:
-        self.name, self.notes = source.name, source.notes
+        self.name, self.fetched, self.warnings = source.name, source.origin.fetched, source.warnings
         self.symbols: list[str] = []
         self.names: dict[Rank, dict[str, int]] = {rank: {} for rank in Rank}
 

@@ -78,13 +78,8 @@ def read_id_maps(given: "IdMapLike | None") -> IdMaps:
     """Read a map of ids, a table of genes, or one of each in any order."""
     if given is None:
         return IdMaps()
-    maps: list[IdMap | GeneTable] = []
-    for path in given if isinstance(given, Sequence) and not isinstance(given, str) else [given]:
-        if isinstance(path, IdMap):
-            maps.append(path)
-        else:
-            source = read_source(path)
-            maps.append(gene_table(source) or _id_map(source))
+    paths = given if isinstance(given, Sequence) and not isinstance(given, str) else [given]
+    maps = [path if isinstance(path, IdMap) else _either_map(read_source(path)) for path in paths]
     of_ids = [one for one in maps if isinstance(one, IdMap)]
     of_genes = [one for one in maps if isinstance(one, GeneTable)]
     for same, kind in ((of_ids, "maps of ids"), (of_genes, "tables of genes")):
@@ -135,13 +130,17 @@ def _with_species(ids: IdMap, series: Source) -> IdMap:
     return ids if ids.species else replace(ids, species=species_of(series.lines))
 
 
+def _either_map(source: Source) -> IdMap | GeneTable:
+    return gene_table(source) or _id_map(source)
+
+
 def _id_map(source: Source) -> IdMap:
     if _ANNOTATION_LINE.match(next(source.content())[1]):
-        return IdMap(source.name, _by_id(_annotated(source)), source.notes.found.fetched)
+        return IdMap(source.name, _by_id(_annotated(source)), source.origin.fetched)
     table = Table(geo.table_part(source))
     if geo.is_geo(source) or _is_bare_platform(table):
         return _platform_map(table, source)
-    return IdMap(source.name, _by_id(_tabled(table)), source.notes.found.fetched)
+    return IdMap(source.name, _by_id(_tabled(table)), source.origin.fetched)
 
 
 def _by_id(rows: Iterable[tuple[str, Genes]]) -> dict[str, Genes]:
@@ -171,7 +170,7 @@ def _platform_map(table: Table, source: Source) -> IdMap:
     symbols = _by_id(zip(map(from_cell, columns[0]), found.genes, strict=True))
     guessed = headings[found.column] if found.is_guess else None
     species = species_of(source.lines, [genes[0] for genes in found.genes if genes])
-    return IdMap(source.name, symbols, source.notes.found.fetched, found.kind, guessed, species)
+    return IdMap(source.name, symbols, source.origin.fetched, found.kind, guessed, species)
 
 
 def _annotated(source: Source) -> Iterator[tuple[str, Genes]]:
@@ -209,13 +208,13 @@ def _tabled(table: Table) -> Iterator[tuple[str, Genes]]:
     else:
         remedy = "Give two columns, id and symbol, or head the symbols' column `symbol`."
         raise source.error("no column of gene symbols was found.", remedy, table.sample[0][0])
-    first = [cells[symbol] for line, cells in table.sample if line > header.line and cell(cells, symbol)]
-    phrases = [text for text in first if " " in text and len(split_genes(text)) == 1 and "//" not in text]
-    if header.line and 2 * len(phrases) > len(first):
+    rows = [cells for _, cells in table.rows(header.line)]
+    texts = [cell(cells, symbol) for cells in rows]
+    phrases = [text for text in texts if " " in text and len(split_genes(text)) == 1 and "//" not in text]
+    if header.line and 2 * len(phrases) > sum(map(bool, texts)):
         cause = f"the column {header.names[symbol]} holds descriptions, not symbols."
         raise source.error(cause, "Add a column headed `symbol`.", header.line)
-    rows = [cells for _, cells in table.rows(header.line)]
-    genes = genes_in([cell(cells, symbol) for cells in rows])
+    genes = genes_in(texts)
     for column in ids:
         yield from zip((from_cell(cell(cells, column)) for cells in rows), genes, strict=True)
 

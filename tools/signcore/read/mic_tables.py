@@ -59,10 +59,8 @@ def read_mic_table(path: StrPath) -> MicTable:
         members.setdefault(name, {}).setdefault((node, sign), line)
     families: dict[str, list[Family]] = {}
     for (name, id), (line, size, count, slots) in listed.items():
-        family, kind = (
-            Family(tuple(sorted(tuple(sorted(slot)) for slot in slots.values()))),
-            "family" if are_families else "MIC",
-        )
+        family = Family(tuple(sorted(tuple(sorted(slot)) for slot in slots.values())))
+        kind = "family" if are_families else "MIC"
         if size != str(family.size):
             raise source.error(f"{kind} {id} has size {size}, but {family.size} listed.", _REMEDY, line)
         if count != str(family.count):

@@ -5,27 +5,9 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from signcore.found import Shown
-from signcore.notes import Notes
 
 _FIRST_ROWS = 5
 _MOST_COLUMNS = 60
-
-
-def record_reading(
-    notes: Notes,
-    dialect: str,
-    columns: Iterable[tuple[str, str | None]],
-    scale: str | None,
-    header: Sequence[str],
-    rows: Iterable[Sequence[object]],
-) -> None:
-    """`columns` are the file's headings with their roles, and `rows` what was made of its first rows."""
-    notes.found.reading = {
-        "dialect": dialect,
-        "columns": [f"{heading}: {role or 'not used'}" for heading, role in islice(columns, _MOST_COLUMNS)],
-        "scale": scale,
-        "first_rows": [" | ".join(map(_shown, row)) for row in (header, *islice(rows, _FIRST_ROWS))],
-    }
 
 
 def _shown(value: object) -> str:

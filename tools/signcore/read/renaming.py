@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 
 from signcore.found import Naming
-from signcore.notes import counted, note_versions, sample
+from signcore.notes import counted, sample
 from signcore.read.gene_tables import SEVERAL, GeneTable, Rank
 from signcore.read.text.source import Source
 
@@ -38,11 +38,6 @@ class Renaming:
 
     def names(self, names: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(map(self.name, names)))
-
-    def rows(self, rows: Sequence[tuple[str, ...]], source: Source) -> list[tuple[str, ...]]:
-        """Rename the genes of each row, and note it."""
-        self.note((name for names in rows for name in names), source)
-        return list(map(self.names, rows))
 
     def require_entrez_ids(self, names: Iterable[str], source: Source, how_to_insist: str) -> None:
         if doubt := self.doubt_of_entrez_ids(names):
@@ -82,12 +77,8 @@ class Renaming:
     def note(self, names: Iterable[str], source: Source) -> Naming:
         """Count what becomes of these names."""
         new = {name: self._new_name(name) for name in dict.fromkeys(names)}
-        found, table = source.notes.found, self._table
-        renamed = sum(own not in (None, name) for name, own in new.items())
-        found.names_renamed = (found.names_renamed or 0) + renamed
-        found.names_ambiguous = (found.names_ambiguous or 0) + list(new.values()).count(None)
-        note_versions(source.notes, table.notes.found.fetched)
-        source.notes.warnings += table.notes.warnings
+        table = self._table
+        source.warnings.extend(table.warnings)
         if joined := self._joined_symbols(new):
             source.warn(
                 f"symbols that are of one gene by {table.name} are joined, for {counted(len(joined), 'gene')} "
@@ -99,7 +90,8 @@ class Renaming:
                 f"{table.name} lacks {len(unknown):,} of its {counted(len(new), 'name')} ({sample(unknown)}). "
                 "Check the species and the letter case. Probes need their platform's annotation as a second --id-map."
             )
-        return Naming(renamed, list(new.values()).count(None), fetched=table.notes.found.fetched)
+        renamed = sum(own not in (None, name) for name, own in new.items())
+        return Naming(renamed, list(new.values()).count(None), fetched=table.fetched)
 
     def _joined_symbols(self, new: Mapping[str, str | None]) -> list[str]:
         """Whoever wrote two symbols may have meant two genes. Ids are often several to a gene."""

@@ -17,7 +17,7 @@ from signcore.exact.mics import MicResult
 from signcore.exact.predict import Prediction
 from signcore.exact.repair import RepairResult
 from signcore.exact.suspects import Suspect
-from signcore.found import Found
+from signcore.found import Shown
 from signcore.model import (
     DEFAULT_GUESS,
     MEANS,
@@ -30,7 +30,7 @@ from signcore.model import (
     States,
     edge_count,
 )
-from signcore.notes import versions_in
+from signcore.notes import Notes, versions_in
 from signcore.report import graphviz, plots
 from signcore.report.canvas import Canvas
 from signcore.report.pages import fill
@@ -52,7 +52,7 @@ _LEAST_GENES_TO_SHUFFLE = 10
 class Extras:
     """What a report shows besides the MICs. None is what was not given."""
 
-    data: Found
+    data: Notes
     repairs: RepairResult | None = None
     repair_by: RepairBy | None = None
     prediction: Prediction | None = None
@@ -80,7 +80,7 @@ def render_report(
     )
     analysis = StoredAnalysis(network, profile, settings)
     analysis.take(mics.families if isinstance(mics, MicResult) else map(single, mics))
-    extras = Extras(analysis.data_notes.found)
+    extras = Extras(analysis.data_notes)
     if repairs is not None:
         extras = replace(extras, repairs=RepairResult(tuple(repairs), repairs_are_minimum, None, "limit"))
     if predictions is not None:
@@ -137,7 +137,7 @@ def page(analysis: Analysis, scenes: Scenes, drawn: Mapping[str, Canvas], extras
         changes=Counter(chain.from_iterable(extras.repairs.repairs if extras.repairs else ())).most_common(),
         settings=_settings(analysis, extras),
         readings=_readings(analysis, extras),
-        fetched=versions_in(analysis.network_notes.found.fetched, extras.data.fetched),
+        fetched=versions_in(analysis.network_notes.origin.fetched, extras.data.origin.fetched),
         regions=region_views(analysis, scenes),
         can_draw=not graphviz.failure(),
         extras=extras,
@@ -167,14 +167,8 @@ def _suspects_by_gene(analysis: Analysis) -> list[tuple[Suspect, bool]]:
     return [(one, one.node in members) for one in sorted(best.values(), key=lambda s: (-s.score, -s.mics, s.node))]
 
 
-def _readings(analysis: Analysis, extras: Extras) -> dict[str, Mapping[str, object]]:
-    """A stored summary may have been edited, so only a whole entry is shown."""
-    found = {"data": extras.data.reading, "network": analysis.network_notes.found.reading}
-    return {
-        what: one
-        for what, one in found.items()
-        if isinstance(one, dict) and all(isinstance(one.get(part), list) for part in ("columns", "first_rows"))
-    }
+def _readings(analysis: Analysis, extras: Extras) -> dict[str, Shown]:
+    return {what: one for what, one in (("data", extras.data.shown), ("network", analysis.network_notes.shown)) if one}
 
 
 def _shown(value: object) -> str:
@@ -186,9 +180,9 @@ def _shown(value: object) -> str:
 
 
 def _settings(analysis: Analysis, extras: Extras) -> list[tuple[str, str]]:
-    data, settings = extras.data, analysis.settings
+    data, settings = extras.data.found, analysis.settings
     values = {
-        "Network": analysis.network_notes.found.file,
+        "Network": analysis.network_notes.file,
         "Data": data.file,
         "Least |log2 fold change|": data.min_lfc,
         "Largest adjusted p": data.max_padj,

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from signcore.errors import InputError
+from signcore.found import Match, Naming
 from signcore.model import Network, Profile, Sign, States, observed_in_network, per_network, renamed
 from signcore.notes import Notes, counted, sample
 from signcore.signs.naming import PROBES, SYMBOLS, kind_of, map_for, named_apart
@@ -17,19 +18,17 @@ def match_profile(
 ) -> Profile:
     """Return the profile in the network's spelling. Raise InputError if it has signs, but no gene is a node."""
     notes = notes or Notes()
-    if ignore_case:
-        profile = _respelled(profile, network, notes)
+    profile, unclear = _respelled(profile, network, notes) if ignore_case else (profile, None)
     seen = profile.observations(states)
     observed, matched = len(seen), observed_in_network(network, profile, states)
-    notes.found.observed = observed
-    notes.found.in_network = matched
+    notes.add(Match(observed, matched, unclear))
     if not observed and profile.values:
         notes.warnings.append(f"{profile.name}: no gene has a sign, so only the statistics have anything to go by.")
     elif not observed:
         notes.warnings.append(f"{profile.name}: no gene is observed, so only the network itself is tested.")
     # Whether the names fit is better told from all measured genes than from the few that may have passed.
     known = profile.measured if profile.measured.issuperset(seen) else profile.measured.union(seen)
-    is_renamed = notes.found.names_renamed is not None
+    is_renamed = (notes.of(Naming) or Naming()).names_renamed is not None
     if not is_renamed and (apart := named_apart(known, network.regulators)):
         pairs = sample(f"{gene} is {node}" for gene, node in apart.items())
         notes.warnings.append(
@@ -57,8 +56,8 @@ def match_profile(
     return profile
 
 
-def _respelled(profile: Profile, network: Network, notes: Notes) -> Profile:
-    """An exact match wins. A name that fits several nodes, or a node that gets both signs, stays out."""
+def _respelled(profile: Profile, network: Network, notes: Notes) -> tuple[Profile, int]:
+    """An exact match wins. A name that fits several nodes, or a node that gets both signs, stays out and is counted."""
     folded = Counter(map(str.casefold, network.regulators))
     spelling = {node.casefold(): node for node in network.regulators if folded[node.casefold()] == 1}
 
@@ -71,7 +70,6 @@ def _respelled(profile: Profile, network: Network, notes: Notes) -> Profile:
     signs = {node: min(own) for node, own in given.items() if len(own) == 1}
     unclear = [name for name in signs if name not in network.regulators and folded[name.casefold()] > 1]
     unclear += sorted(given.keys() - signs.keys())
-    notes.found.ambiguous_without_case = len(unclear)
     if unclear:
         notes.warnings.append(
             f"{profile.name}: left out {counted(len(unclear), 'name')} that letter case alone tells apart "
@@ -83,8 +81,8 @@ def _respelled(profile: Profile, network: Network, notes: Notes) -> Profile:
         if isinstance(profile.values, GeneValues) and len(profile.measured) == len(profile.values):
             values = profile.values.respelled(respell)
             rest = renamed(replace(profile, measured=frozenset(), values={}), lambda name: [respell(name)], signs)
-            return replace(rest, measured=values.measured, values=values)
-    return renamed(profile, lambda name: [respell(name)], signs)
+            return replace(rest, measured=values.measured, values=values), len(unclear)
+    return renamed(profile, lambda name: [respell(name)], signs), len(unclear)
 
 
 def _are_spelt_apart(known: Collection[str], network: Network, fitting: int) -> bool:

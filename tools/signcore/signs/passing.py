@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from signcore.found import PassingRows
 from signcore.model import Contrast, Sign
 from signcore.notes import Notes
 from signcore.signs.gene_rows import GeneRows, Mask, Numbers
@@ -27,13 +28,16 @@ def passing(
     ways = up.astype(int) - down
     for gene, rows in genes.rows_of(up & down, passes).items():
         ways[gene] = _settled(changes[rows], p[rows], disagree)
-    found = notes.found
-    found.rows = len(changes)
-    found.rows_with_missing_values = int((np.isnan(changes) | np.isnan(p)).sum())
-    found.rows_passing = int(passes.sum())
-    found.passing_rows_without_gene = int((genes.genes_in_row[passes] == 0).sum())
-    found.passing_rows_of_several_genes = int((genes.genes_in_row[passes] > 1).sum())
-    found.genes_with_disagreeing_rows = int((up & down).sum())
+    notes.add(
+        PassingRows(
+            rows=len(changes),
+            rows_with_missing_values=int((np.isnan(changes) | np.isnan(p)).sum()),
+            rows_passing=int(passes.sum()),
+            passing_rows_without_gene=int((genes.genes_in_row[passes] == 0).sum()),
+            passing_rows_of_several_genes=int((genes.genes_in_row[passes] > 1).sum()),
+            genes_with_disagreeing_rows=int((up & down).sum()),
+        )
+    )
     signs = dict(zip(genes.names(ways != 0), ways[ways != 0].tolist(), strict=True))
     return Passing(signs, up | down, up & down & (ways == 0))
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Set
 from typing import Literal, TypeAlias, get_args
 
 from signcore.errors import InputError, require_at_least, require_choice
+from signcore.found import SignCounts
 from signcore.model import Contrast, Profile, Sign, State
 from signcore.notes import Notes
 
@@ -55,9 +56,7 @@ def threshold(
             signs[node] = sign
         else:
             others[node] = sign
-    if others:
-        notes.found.unchanged_or_weak = len(others)
-    _count(signs, notes)
+    notes.add(counts_of(signs)._replace(unchanged_or_weak=len(others) or None))
     profile = Profile(contrast.name, signs, frozenset(contrast.treated), weak=others)
     # A gene whose rows disagree is no example of one that did not change.
     return with_values(profile, contrast, genes, unsettled, notes)
@@ -69,13 +68,13 @@ def signs_by_gene(signs: Contrast, multi_gene: MultiGene, disagree: Disagree, no
     from signcore.signs.passing import passing
 
     found = passing(signs, gene_rows(signs.genes, MOST_GENES[multi_gene]), 0, 1, disagree, notes).signs
-    _count(found, notes)
+    notes.add(counts_of(found))
     return found
 
 
-def _count(signs: Mapping[str, Sign], notes: Notes) -> None:
-    notes.found.up = up = list(signs.values()).count(1)
-    notes.found.down = len(signs) - up
+def counts_of(signs: Mapping[str, Sign]) -> SignCounts:
+    up = list(signs.values()).count(1)
+    return SignCounts(up, len(signs) - up)
 
 
 def _others(

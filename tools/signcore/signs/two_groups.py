@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -9,11 +10,14 @@ from numpy.typing import NDArray
 from scipy import special
 
 from signcore.errors import InputError, require_choice
+from signcore.found import GroupTest, MatrixReading
 from signcore.model import Contrast, Matrix, Normalise
 from signcore.notes import Notes
 from signcore.signs.normalising import quantile_normalised, unevenness
 
 Values = NDArray[np.float64]
+
+_CELLS_AT_ONCE = 2_000_000
 
 
 class _Fit(NamedTuple):
@@ -36,14 +40,14 @@ def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Note
     notes = notes or Notes()
     require_choice("normalise", normalise, get_args(Normalise))
     if normalise == "quantile":
-        matrix, notes.found.normalised = quantile_normalised(matrix), normalise
+        matrix = quantile_normalised(matrix)
     elif uneven := unevenness(matrix):
         notes.warnings.append(f"{matrix.name}: {uneven}. If they were not normalised, pass --normalise quantile.")
+    found = _design(matrix, notes)._replace(normalised=None if normalise == "none" else normalise)
     with np.errstate(all="ignore"):
-        fit = _fit_groups(matrix) if matrix.blocks is None else _fit_blocks(matrix, matrix.blocks, notes)
-        change, unscaled_variance, residual, freedom = fit
+        change, unscaled_variance, residual, freedom = _fit_in_pieces(matrix)
         if not freedom.any():
-            notes.found.test = "none"
+            notes.add(found._replace(test="none"))
             notes.warnings.append(f"{matrix.name}: there are no replicates, so the fold change alone decides.")
             return Contrast(matrix.name, matrix.genes, change.tolist(), None, direction=matrix.direction)
         variances, own = (residual / freedom)[freedom > 0], freedom[freedom > 0]
@@ -56,13 +60,20 @@ def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Note
         )
         t = change / np.sqrt(variance * unscaled_variance)
         p = 2 * special.stdtr(np.minimum(freedom + prior_freedom, freedom.sum()), -np.abs(t))
-    if matrix.blocks is not None:
-        notes.found.test = "paired moderated t"
-    else:
-        notes.found.test = "moderated t" if matrix.control.shape[1] else "one-sample moderated t"
-    notes.found.prior_degrees_of_freedom = round(prior_freedom, 3)
+    notes.add(found._replace(prior_degrees_of_freedom=round(prior_freedom, 3)))
     padj = _benjamini_hochberg(p).tolist()
     return Contrast(matrix.name, matrix.genes, change.tolist(), padj, {}, t.tolist(), direction=matrix.direction)
+
+
+def _fit_in_pieces(matrix: Matrix) -> _Fit:
+    """Each step of a fit makes a copy, so a large matrix goes through some rows at a time."""
+    step, fits = 1 + _CELLS_AT_ONCE // (matrix.control.shape[1] + matrix.treatment.shape[1]), []
+    for start in range(0, max(len(matrix.treatment), 1), step):
+        piece = replace(
+            matrix, control=matrix.control[start : start + step], treatment=matrix.treatment[start : start + step]
+        )
+        fits.append(_fit_groups(piece) if matrix.blocks is None else _fit_blocks(piece, matrix.blocks))
+    return _Fit._make(map(np.concatenate, zip(*fits, strict=True)))
 
 
 def _fit_groups(matrix: Matrix) -> _Fit:
@@ -74,9 +85,8 @@ def _fit_groups(matrix: Matrix) -> _Fit:
     return _Fit(mean - level, 1 / controls + 1 / size, spread + squares, np.maximum(controls - 1, 0) + freedom)
 
 
-def _fit_blocks(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> _Fit:
+def _fit_blocks(matrix: Matrix, blocks: Sequence[str]) -> _Fit:
     """The change is the weighted mean of the blocks' own changes, so gaps need no design matrix for each row."""
-    _require_testable(matrix, blocks, notes)
     first_treated = matrix.control.shape[1]
     weights, changes = [], []
     residual, freedom = np.zeros((2, len(matrix.control)))
@@ -94,9 +104,13 @@ def _fit_blocks(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> _Fit:
     return _Fit(change, 1 / total, residual, np.where(total > 0, freedom - 1, freedom))
 
 
-def _require_testable(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> None:
+def _design(matrix: Matrix, notes: Notes) -> GroupTest:
+    """Which test this is. Blocks must leave something to test."""
+    if (blocks := matrix.blocks) is None:
+        return GroupTest("moderated t" if matrix.control.shape[1] else "one-sample moderated t")
     controls, samples = matrix.control.shape[1], matrix.control.shape[1] + matrix.treatment.shape[1]
-    file, name = notes.found.file or matrix.name, notes.found.paired_by or "block"
+    reading = notes.of(MatrixReading)
+    file, name = notes.file or matrix.name, (reading and reading.paired_by) or "block"
     if len(blocks) != samples:
         cause = f"there are {samples} samples, but blocks for {len(blocks)}."
         raise InputError(cause, "Give one for each sample, the controls first.", file=file)
@@ -107,7 +121,7 @@ def _require_testable(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> No
         raise InputError(cause, remedy, file=file)
     if samples - len(set(blocks)) < 2:
         raise InputError(f"pairing by {name} leaves one pair, and no replicate for a test.", remedy, file=file)
-    notes.found.paired_by, notes.found.blocks = name, len(shared)
+    return GroupTest("paired moderated t", paired_by=name, blocks=len(shared))
 
 
 def _moments(values: Values) -> tuple[Values, Values, Values]:

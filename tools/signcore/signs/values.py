@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from signcore.found import Wholeness
 from signcore.model import Contrast, Profile, Sign
 from signcore.notes import Notes
 from signcore.signs.gene_rows import GeneRows, Mask, Numbers, gene_rows
@@ -59,7 +60,7 @@ def with_values(profile: Profile, contrast: Contrast, genes: GeneRows, left_out:
         return profile
     contrast = _without_stale_columns(contrast, tested)
     if cut := _sign_of_a_cut(contrast, tested):
-        notes.found.table = "cut"
+        notes.add(Wholeness("cut"))
         if len(tested) >= _ROWS_TO_JUDGE:
             notes.warnings.append(
                 f"{contrast.name}: {cut}, so the table was cut to the genes that changed. Regulators are ranked from "
@@ -67,7 +68,7 @@ def with_values(profile: Profile, contrast: Contrast, genes: GeneRows, left_out:
             )
         return profile
     numbers, source = _row_values(contrast, tested)
-    notes.found.table, notes.found.values_from = "whole", source
+    notes.add(Wholeness("whole", source))
     values = _means(genes, numbers.round(_DECIMALS), tested, left_out)
     return replace(profile, measured=values.measured, values=values)
 

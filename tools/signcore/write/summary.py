@@ -177,7 +177,7 @@ def of_report(analysis: Analysis) -> Facts:
         **of_agreement(analysis),
         **of_regulators(analysis),
         **of_verdict(analysis),
-        **of_versions(analysis.network_notes.found.fetched, analysis.data_notes.found.fetched),
+        **of_versions(analysis.network_notes.origin.fetched, analysis.data_notes.origin.fetched),
     }
 
 

@@ -3,15 +3,18 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import filterfalse
+
+import numpy as np
 
 from signcore.errors import InputError
 from signcore.model import Scale
 from signcore.notes import sample
+from signcore.read.expression.checks import Numbers
 from signcore.read.expression.choices import Choices
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.headings import Heading, Unit, classify, direction_of
-from signcore.read.expression.layout import DataTable, Rows
 from signcore.read.text.names import plain_minus
-from signcore.read.text.table import cell
 
 LOG2_OF_BASE: dict[Scale, float] = {"log2": 1.0, "log10": math.log2(10), "ln": math.log2(math.e)}
 SCALE_REMEDY = "Pass --scale linear, or --scale log2, log10 or ln."
@@ -30,16 +33,14 @@ def direction_columns(data: DataTable, changes: Sequence[int], block: range, cho
 
     def is_one(column: int) -> bool:
         name = data.header.names[column]
-        if classify(name) and column in data.numeric:
-            return False
-        if _DIRECTION_HEADING.search(name):
-            return True
-        words = {cell(cells, column) for cells in data.sample}
+        if column in data.numeric or _DIRECTION_HEADING.search(name):
+            return bool(_DIRECTION_HEADING.search(name)) and not (column in data.numeric and classify(name))
+        words = set(data.texts(column))
         return all(direction_of(word) is not None for word in words) and any(map(direction_of, words))
 
     found = list(filter(is_one, sorted(set(block).difference(changes))))
     if len(changes) == 1:
-        return dict(zip(changes, filter(data.filled, found), strict=False))
+        return dict(zip(changes, filterfalse(data.is_empty, found), strict=False))
     headings = {c: classify(data.header.names[c]) for c in changes}
     by_label = {_words(heading.label): c for c, heading in headings.items() if heading and heading.label}
     owned: dict[int, int] = {}
@@ -59,11 +60,37 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W_]+", text.casefold()))
 
 
-def overlooked_direction(data: DataTable, rows: Rows, free: Sequence[int], is_alone: bool) -> int | None:
+def signed_changes(
+    data: DataTable,
+    column: int,
+    heading: Heading | None,
+    direction: int | None,
+    free: Sequence[int],
+    choices: Choices,
+    is_alone: bool,
+) -> tuple[Numbers, Scale]:
+    """The changes as log2 and with their direction, and the scale that they had."""
+    lfc, scale = _log2_changes(data, column, heading, choices)
+    title, is_unsigned = data.heading(column), not (lfc < 0).any()
+    if direction is not None and any(data.texts(direction)):
+        return _directed(data, direction, lfc), scale
+    if is_unsigned and choices.direction_column is None and (other := _overlooked(data, free, is_alone)) is not None:
+        data.source.warn(f"no value of {title} is negative, so their signs are taken from {data.heading(other)}.")
+        return _directed(data, other, lfc), scale
+    if heading and heading.kind == "size":
+        raise data.error(f"{title} has no signs, and no column gives the direction.", "Add a column with up or down.")
+    if scale == "linear" and len(lfc) > 2 and is_unsigned:
+        data.source.warn(
+            f"no value of {title} is below 1, so every gene goes up. Check that they have their direction."
+        )
+    return lfc, scale
+
+
+def _overlooked(data: DataTable, free: Sequence[int], is_alone: bool) -> int | None:
     """For changes that are never negative: a column that says `down` anywhere, whatever its heading."""
     able = [c for c in free if c not in data.numeric and not re.search("(?i)strand|descr|name|title", data.heading(c))]
-    for column, texts in data.texts(rows, [c for c in able if len(set(data.filled(c))) <= _MOST_WORDS]).items():
-        words = set(map(plain_minus, texts))
+    for column in able:
+        words = set(map(plain_minus, set(data.texts(column))))
         says_down = {"+", "-"} <= words or any(
             re.match(r"(?i)(down(reg\w*)?|decreased?)(?![a-z])|[↓▼]", w) for w in words
         )
@@ -78,22 +105,15 @@ def overlooked_direction(data: DataTable, rows: Rows, free: Sequence[int], is_al
     return None
 
 
-def log2_changes(
-    data: DataTable,
-    column: int,
-    heading: Heading | None,
-    values: Sequence[float],
-    lines: Sequence[int],
-    choices: Choices,
-) -> tuple[Sequence[float], Scale]:
-    """The values as log2, and the scale that they had."""
+def _log2_changes(data: DataTable, column: int, heading: Heading | None, choices: Choices) -> tuple[Numbers, Scale]:
+    values = data.values(column)
     stated, scale = heading.scale if heading else "log2", choices.scale
     if heading and heading.unit and (scale == "auto" or not choices.lfc_column):
         values = _converted(data, column, heading.unit, values)
     if scale == "auto":
         scale = stated
         if heading and stated == "auto":
-            if not (heading.is_sure and any(-1 < value < 0 for value in values)):
+            if not (heading.is_sure and ((values > -1) & (values < 0)).any()):
                 raise scale_needed(data, column)
             scale = "log2"
     elif (
@@ -101,26 +121,23 @@ def log2_changes(
     ):
         cause = f"the heading {data.heading(column)} says {stated}, not {scale}."
         raise data.error(cause, f"Leave the scale out or, if the heading is wrong, add --lfc-column {column + 1}.")
-    if scale == "log2":
-        return values, scale
     if scale != "linear":
-        return [value * LOG2_OF_BASE[scale] for value in values], scale
-    if any(ratio < 0 for ratio in values):  # Signed fold changes, in which -2 means half.
-        for line, ratio in zip(lines, values, strict=True):
-            if abs(ratio) < 1:
-                cause = f"{ratio:g} cannot be a linear fold change in a column with negative values."
-                raise data.source.error(cause, "If these are logarithms, give their base as the scale.", line)
-    return [math.copysign(1, ratio) * math.log2(abs(ratio)) if ratio else -math.inf for ratio in values], scale
+        return values * LOG2_OF_BASE[scale], scale
+    if (values < 0).any() and (small := np.flatnonzero(np.abs(values) < 1).tolist()):  # Else -2 means half.
+        cause = f"{values[small[0]]:g} cannot be a linear fold change in a column with negative values."
+        raise data.error(cause, "If these are logarithms, give their base as the scale.", small[0])
+    with np.errstate(divide="ignore"):
+        return np.where(values < 0, -1, 1) * np.log2(np.abs(values)), scale
 
 
-def _converted(data: DataTable, column: int, unit: Unit, values: Sequence[float]) -> list[float]:
+def _converted(data: DataTable, column: int, unit: Unit, values: Numbers) -> Numbers:
     """As log2 ratios for ddCt, and as ratios for percentages."""
     title = data.heading(column)
     if unit == "ddCt":
         data.source.warn(f"{title} is taken for treated minus control, so the log2 fold change is its negative.")
-        return [-value for value in values]
-    ratios = [value / 100 + 1 if unit == "% change" else value / 100 for value in values]
-    if any(ratio < 0 for ratio in ratios) or not any(abs(value) > 5 for value in values):
+        return -values
+    ratios = values / 100 + 1 if unit == "% change" else values / 100
+    if (ratios < 0).any() or not (np.abs(values) > 5).any():
         remedy = f"If they are ratios or logarithms, pass --lfc-column {column + 1} with --scale."
         raise data.error(f"the values of {title} do not look like a {unit}.", remedy)
     data.source.warn(f"{title} is taken for a {unit}, and turned into ratios.")
@@ -133,46 +150,44 @@ def scale_needed(data: DataTable, column: int) -> InputError:
     )
 
 
-def directed(
-    data: DataTable, column: int, words: Sequence[str], lfc: Sequence[float], lines: Sequence[int]
-) -> Sequence[float]:
+def _directed(data: DataTable, column: int, lfc: Numbers) -> Numbers:
     """Give unsigned changes their direction. Signed ones must agree with it."""
+    words = data.texts(column)
     has_symbols = set(map(plain_minus, words)) & {"+", "1", "+1", "↑", "▲"} or set(words) & {"↓", "▼", "-1"}
     meanings = {
         word: _SYMBOLS.get(plain_minus(word), direction_of(word)) if has_symbols else direction_of(word)
         for word in set(words)
     }
     ignore = "If it says nothing of this fold change, pass --direction-column none."
-    if any(value < 0 for value in lfc):
-        for line, word, value in zip(lines, words, lfc, strict=True):
-            if (meanings[word] or 0) * value < 0:
-                cause = f"{data.heading(column)} says {word}, but the fold change says the opposite."
-                raise data.source.error(cause, f"Check which way round the comparison is. {ignore}", line)
+    ways = np.array([meanings[word] or math.nan for word in words])
+    if (lfc < 0).any():
+        if against := np.flatnonzero(ways * lfc < 0).tolist():
+            cause = f"{data.heading(column)} says {words[against[0]]}, but the fold change says the opposite."
+            raise data.error(cause, f"Check which way round the comparison is. {ignore}", against[0])
         return lfc
     if unknown := sorted(word for word, way in meanings.items() if way is None):
         cause = f"no fold change is negative, and {data.heading(column)} may hold their signs ({sample(unknown)})."
         raise data.error(cause, f"Write up or down in it. {ignore}")
-    if -1 not in meanings.values():
-        return lfc
-    ways = (meanings[word] for word in words)
-    return [value * way if way else math.nan for way, value in zip(ways, lfc, strict=True)]
+    return lfc * ways if -1 in meanings.values() else lfc
 
 
-def probabilities(
-    data: DataTable, column: int, heading: Heading | None, values: Sequence[float], lines: Sequence[int]
-) -> Sequence[float]:
-    import numpy as np
-
+def probabilities(data: DataTable, column: int, heading: Heading | None, values: Numbers) -> Numbers:
     if heading and heading.scale in LOG2_OF_BASE:
-        if any(value < 0 for value in values) and any(value > 0 for value in values):
+        if (values < 0).any() and (values > 0).any():
             cause = f"{data.heading(column)} has both signs, so it is no logarithm of p-values."
             raise data.error(cause, "Give the p-values in a column of their own.")
-        return [2.0 ** (-abs(value) * LOG2_OF_BASE[heading.scale]) for value in values]
+        return 2.0 ** (-np.abs(values) * LOG2_OF_BASE[heading.scale])
     if re.search(r"(?<![\d\s])\s*%", data.heading(column)):  # `q-value (%)`, but not `FDR 5%`.
-        values = [value / 100 for value in values]
-    numbers = np.asarray(values)
-    if wrong := np.flatnonzero((numbers < 0) | (numbers > 1)).tolist():
+        values = values / 100
+    if wrong := np.flatnonzero((values < 0) | (values > 1)).tolist():
         remedy = "Choose another column or, if these are logarithms, head it `-log10 padj`."
-        cause = f"{values[wrong[0]]:g} in {data.heading(column)} is not a p-value."
-        raise data.source.error(cause, remedy, lines[wrong[0]])
-    return [1 - p for p in values] if heading and heading.kind == "probability" else values
+        raise data.error(f"{values[wrong[0]]:g} in {data.heading(column)} is not a p-value.", remedy, wrong[0])
+    return 1 - values if heading and heading.kind == "probability" else values
+
+
+def as_p_values(data: DataTable, column: int, heading: Heading | None) -> Numbers:
+    """To judge a column by. What cannot be p-values is missing here, and an error only once it is used."""
+    try:
+        return probabilities(data, column, heading, data.values(column))
+    except InputError:
+        return np.full(len(data), np.nan)

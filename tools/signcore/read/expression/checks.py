@@ -1,6 +1,5 @@
 """What the numbers of a column must be like to bear out its role. Rows with a missing value are left aside."""
 
-from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -12,15 +11,26 @@ HIGHEST_LOG = 50
 """No log2 intensity comes near this, and the top percent of unlogged ones nearly always passes it."""
 _ENOUGH_ROWS = 20
 """In fewer, an order may be chance."""
-_ROWS_TO_PAIR = 150
+_ROWS_TO_PAIR, _MOST_CELLS = 150, 4_000_000
 # Shares of the pairs of rows that are in order. Chance gives a half.
 _NEARLY_ALL, _MOST, _HARDLY_ANY = 0.9, 0.6, 0.2
 # A rank test and a ratio of means may differ on genes that hardly changed.
 _LEAST_AGREEMENT, _LEAST_AGREEMENT_OF_THE_STRONG = 0.75, 0.95
 
 
-def are_probabilities(values: Sequence[float]) -> bool:
-    return bool(values) and not any(value < 0 or value > 1 for value in values)
+def thinned(rows: Numbers) -> Numbers:
+    """Of a vast matrix, evenly spaced rows tell the distribution as well as all."""
+    return rows[:: 1 + rows.size // _MOST_CELLS]
+
+
+def are_probabilities(seen: Numbers) -> bool:
+    return bool(len(seen)) and bool(seen.min() >= 0 and seen.max() <= 1)
+
+
+def look_like_p_values(values: Numbers) -> bool:
+    """They lie between 0 and 1, and some are tiny. Log ratios would have both signs."""
+    (values,) = _complete(values)
+    return len(values) > 3 and are_probabilities(values) and bool(((values > 0) & (values < 0.005)).any())
 
 
 def is_flag(values: Numbers) -> bool:

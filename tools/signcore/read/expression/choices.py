@@ -3,13 +3,14 @@
 from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from typing import get_args
+from typing import Any, get_args
 
 from signcore.errors import require_choice
-from signcore.model import Normalise, Scale
+from signcore.model import Network, Normalise, Scale
 from signcore.read.gene_tables import GeneTable
-from signcore.read.id_maps import IdMap
+from signcore.read.id_maps import IdMap, IdMapLike, read_id_maps
 from signcore.read.renaming import Renaming
+from signcore.read.text.opening import Readable, read_source
 from signcore.read.text.source import Source
 
 
@@ -43,3 +44,20 @@ class Choices:
     @cached_property
     def renaming(self) -> Renaming | None:
         return Renaming(self.gene_table, self.nodes, self.ignore_case) if self.gene_table else None
+
+
+def choices_for(
+    network: Network | None, id_map: "IdMapLike | None", samplesheet: "Readable | None" = None, **said: Any
+) -> Choices:
+    """Read the files that are named. A lone text may stand for a list."""
+    maps = read_id_maps(id_map)
+    lists: dict[str, Any] = {
+        name: [one] for name, one in said.items() if isinstance(one, str) and getattr(Choices, name) == ()
+    }
+    return Choices(
+        id_map=maps.ids,
+        gene_table=maps.genes,
+        samplesheet=None if samplesheet is None else read_source(samplesheet),
+        nodes=network.regulators.keys() if network else frozenset(),
+        **said | lists,
+    )

@@ -1,13 +1,12 @@
 """Rows of a proteomics table that measure no gene of the sample: contaminants and decoys."""
 
-import math
 import re
-from array import array
-from bisect import bisect_left
+from collections.abc import Iterable
+
+import numpy as np
 
 from signcore.notes import counted, sample
-from signcore.read.expression.layout import DataTable, Rows
-from signcore.read.text.table import key
+from signcore.read.expression.data_table import DataTable
 
 # Perseus puts `C: ` before a heading, and Spectronaut `EG.` or `PG.`.
 _FLAG = re.compile(r"(c|[ep]g)?(is)?(reverse|decoy|(potential)?contaminant|onlyidentifiedbysite)")
@@ -16,45 +15,19 @@ _IDS = re.compile(r"(?i)protein|accession|uniprot|^ids?$|^$")
 _MARK = re.compile(r"(?:(?:sp|tr)\|)?(?:REV__|CON_|Cont_|(?i:contam_|decoy_|rev_(?:sp\||tr\||contam_)))")
 
 
-def drop_decoys(data: DataTable, rows: Rows) -> None:
-    """Take them out of `rows`, and say so."""
-    dropped = _marked(data, rows, range(data.width))
-    if not dropped:
-        return
-    kept = [row for row in range(len(rows.lines)) if row not in dropped]
-    rows.lines[:] = array("l", (rows.lines[row] for row in kept))
-    for cells in rows.texts.values():
-        cells[:] = [cells[row] for row in kept]
-    for values in (*rows.numbers.values(), *rows.optional.values()):
-        values[:] = array("d", (values[row] for row in kept))
-    titles = {bisect_left(kept, row): title for row, title in rows.titles.items()}
-    rows.titles.clear()
-    rows.titles.update(titles)
-
-
-def blank_decoys(data: DataTable, rows: Rows, block: range) -> None:
-    """For one of several tables side by side, where a row holds other genes too."""
-    for row in _marked(data, rows, block):
-        for column in rows.texts.keys() & block:
-            rows.texts[column][row] = ""
-        for column in rows.numbers.keys() & block:
-            rows.numbers[column][row] = math.nan
-
-
-def _marked(data: DataTable, rows: Rows, columns: range) -> set[int]:
-    """The rows that one of these columns flags, or whose id is marked, as in `CON__P02769`."""
-    names = data.header.names
-    flags = [c for c in columns if _FLAG.fullmatch(key(names[c]))]
-    ids = [
-        c for c in columns if c not in data.numeric and data.filled(c) and (c in rows.texts or _IDS.search(names[c]))
-    ]
-    texts = data.texts(rows, [c for c in (*flags, *ids) if c not in rows.texts]) | rows.texts
-    found = {row for column in flags for row, text in enumerate(texts[column]) if text.lower() in _SET}
-    found |= {row for c in ids for row, text in enumerate(texts[c]) if "_" in text and _MARK.match(text)}
-    if found:
-        if len(found) == len(rows.lines):
-            cause = "every row is marked as a contaminant or a decoy."
-            raise data.error(cause, "Check the step that filtered the table.")
-        lines = sample(str(rows.lines[row]) for row in sorted(found))
-        data.source.warn(f"skipped as contaminants or decoys: {counted(len(found), 'row')} (line {lines}).")
-    return found
+def without_decoys(data: DataTable, columns: Iterable[int], genes: int) -> DataTable:
+    """Leave out the rows that one of these columns flags, or whose id is marked, as in `CON__P02769`."""
+    is_marked = np.zeros(len(data), dtype=bool)
+    for column in columns:
+        if _FLAG.fullmatch(data.keys[column]):
+            is_marked |= np.array([text.lower() in _SET for text in data.texts(column)], dtype=bool)
+        elif column not in data.numeric and (column == genes or _IDS.search(data.header.names[column])):
+            is_marked |= np.array(["_" in text and bool(_MARK.match(text)) for text in data.texts(column)], dtype=bool)
+    if not is_marked.any():
+        return data
+    if is_marked.all():
+        raise data.error("every row is marked as a contaminant or a decoy.", "Check the step that filtered the table.")
+    rows = np.flatnonzero(is_marked).tolist()
+    lines = sample(str(data.line(row)) for row in rows)
+    data.source.warn(f"skipped as contaminants or decoys: {counted(len(rows), 'row')} (line {lines}).")
+    return data.take(~is_marked)

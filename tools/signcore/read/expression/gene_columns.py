@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import chain, pairwise
+from typing import TypeAlias
 
-from signcore.notes import note_versions
+from signcore.found import Naming
+from signcore.model import Contrast, Matrix
+from signcore.notes import counted
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.headings import ANNOTATIONS, GENE_WORD, NO_IDS, classify
+from signcore.read.expression.data_table import DataTable
+from signcore.read.expression.headings import ANNOTATIONS, GENE_WORD, NO_IDS, are_flags, classify, names_a_statistic
 from signcore.read.expression.joined_ids import halves
-from signcore.read.expression.layout import DataTable
 from signcore.read.id_maps import IdMap
 from signcore.read.platforms import ENTREZ, GENE_IDS
 from signcore.read.renaming import PROBES_REMEDY, Renaming
@@ -18,8 +22,12 @@ from signcore.read.text.numbers import is_number
 from signcore.read.text.source import Source
 from signcore.read.text.table import ID_HEADINGS, key
 
+Measured: TypeAlias = Contrast | Matrix
+
 _UNNAMED = ("", "x", "x1", "1", "unnamed0", "index", "row", "rownames", "v1")
 _PROBES = ("idref", "probe", "probeid", "probesetid", "probename")
+_PREFIXED_SYMBOLS = re.compile(r"(?i)\w{1,3}[.:] ?(genes|gene.?(name|symbol)s?)")
+_ABOUT_AS_MANY = 0.9
 _ENTREZ = re.compile("entrez|ncbi|^geneid$")
 
 
@@ -30,7 +38,9 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
     if choices.id_column:
         return data.column(choices.id_column)
     names = data.header.names
+    columns = list(columns)
     able = [column for column in columns if could_name_genes(data, column, choices)]
+    able = able or [column for column in columns if _are_distinct_numbers(data, column)]
     if not able:
         cause = "no column holds gene ids: row numbers, constants and descriptions are none."
         raise data.error(cause, "Add the genes' names, or name their column with --id-column.")
@@ -38,63 +48,97 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
     order = [*ids, *symbols] if choices.id_map else [*symbols, *ids]
 
     def rank(column: int) -> tuple[int, int]:
-        heading, is_numeric = key(names[column]), column in data.numeric
+        heading, is_numeric = data.keys[column], column in data.numeric
         if heading in order and not (is_numeric and heading in _UNNAMED):
             if heading in symbols and not choices.id_map:
                 return 0, order.index(heading)
             return (1, column) if not is_numeric or column == 0 else (3, column)
         if is_numeric:
             return 4, column
+        if _PREFIXED_SYMBOLS.fullmatch(names[column]) and not choices.id_map:
+            return 0, len(order)
         if heading in _UNNAMED:
             return 1, column
-        if GENE_WORD.search(names[column]):
-            return 2, column - len(names)  # Ahead of all other text.
-        return 2, column
+        # Of other text, what looks like symbols comes first, and then what is headed like genes.
+        lead = 2 * _look_like_symbols(data.filled(column)) + bool(GENE_WORD.search(names[column]))
+        return 2, column - lead * len(names)
 
     able.sort(key=rank)
     fits = _matcher(choices)
     if choices.gene_table and not choices.id_map:  # By chance, many numbers of probes are Entrez ids too.
-        able = [c for c in able if c not in data.numeric or key(names[c]) not in (*_PROBES, "id")] or able
+        able = [c for c in able if c not in data.numeric or data.keys[c] not in (*_PROBES, "id")] or able
     if fits is None or len(able) == 1:
         return able[0]
     varied = [c for c in able if rank(c)[0] < 2 or 2 * len(set(data.filled(c))) > len(data.filled(c))] or able
-    return max(varied, key=lambda column: sum(map(fits, _spellings(data.filled(column)))))
+    matches = [sum(map(fits, _spellings(data.filled(column)))) for column in varied]
+    return next(column for column, own in zip(varied, matches, strict=True) if own >= _ABOUT_AS_MANY * max(matches))
 
 
 def could_name_genes(data: DataTable, column: int, choices: Choices) -> bool:
-    heading, filled = key(data.header.names[column]), data.filled(column)
+    heading, name = data.keys[column], data.header.names[column]
     is_named = heading in (*ID_HEADINGS, *SYMBOL_HEADINGS, *ANNOTATIONS[:4])
-    if heading in NO_IDS or (not is_named and classify(data.header.names[column])):
+    if heading in NO_IDS or (not is_named and classify(name)):
         return False
-    if not filled:
-        return is_named or (column == 0 and not data.sample)
+    if data.is_empty(column):
+        return is_named or (column == 0 and not len(data))
+    if column in data.numeric and not (is_named or column == 0 or GENE_WORD.search(name)):
+        return False
+    filled = data.filled(column)
+    distinct = set(filled)
     if 2 * sum(len(split_genes(text)) == 1 for text in filled if " " in text) > len(filled):
-        return bool(choices.nodes & set(filled) or halves(filled))
-    if len(set(filled)) == 1 and len(filled) > 1:
+        return bool(choices.nodes & distinct or halves(filled))
+    if len(distinct) == 1 and len(filled) > 1:
         return is_named and heading != "feature"
-    if not all(map(is_number, filled)):
-        return True
-    if not all(text.isdecimal() and len(text) < 100 for text in filled):
+    if not all(map(is_number, distinct)):
+        is_a_class = 1 < len(distinct) <= 3 and (len(filled) >= 20 or are_flags(distinct))
+        return is_named or not is_a_class
+    if not all(text.isdecimal() and len(text) < 100 for text in distinct):
         return False
-    counts_up = int(filled[0]) <= 1 and all(int(b) == int(a) + 1 for a, b in pairwise(filled))
-    if counts_up:  # GEO numbers the probes of some platforms like that.
+    if int(filled[0]) <= 1 and all(int(b) == int(a) + 1 for a, b in pairwise(filled)):
+        # GEO numbers the probes of some platforms like that.
         is_mapped = choices.id_map is not None or (choices.gene_table is not None and "entrez" in heading)
         return is_named and heading not in _UNNAMED and (is_mapped or heading == "idref")
-    return is_named or column == 0 or bool(GENE_WORD.search(data.header.names[column]))
+    return is_named or column == 0 or 2 * len(distinct) > len(filled) or bool(_ENTREZ.search(heading))
+
+
+def _are_distinct_numbers(data: DataTable, column: int) -> bool:
+    """Many whole numbers that neither recur nor number the rows are ids, under any heading that says nothing else."""
+    if column not in data.numeric or data.keys[column] in NO_IDS or names_a_statistic(data.header.names[column]):
+        return False
+    seen = data.seen(column)
+    return len(set(seen)) == len(data) >= 50 and not (seen % 1).any() and seen.min() > 0 and seen.max() > 2 * len(seen)
+
+
+def _look_like_symbols(names: Sequence[str]) -> bool:
+    """Symbols begin in many ways. Ids, sites and classes begin in few."""
+    stems = {found[1].upper() for name in set(names) if (found := re.fullmatch(r"([A-Za-z]{3})[\w.-]{0,7}", name))}
+    return len(stems) >= max(10, min(len(set(names)) / 4, 200))
+
+
+def refuse_genes_in_columns(data: DataTable, genes: int, numbers: Sequence[int], choices: Choices) -> None:
+    """A few rows and many columns, or headings that fit the network better than the rows' names do."""
+    if choices.id_column or choices.symbol_column or data.keys[genes] in ("gene", *SYMBOL_HEADINGS):
+        return
+    fitting = len(choices.nodes & {data.header.names[column] for column in numbers})
+    are_nodes = fitting > 1 and choices.nodes.isdisjoint(data.texts(genes))
+    is_flat = len(numbers) >= max(4, 4 * len(data)) and choices.nodes.isdisjoint(data.texts(genes))
+    if (are_nodes and len(numbers) > len(data)) or is_flat:
+        cause = f"its genes seem to be in columns: it has {len(numbers):,} of those, and {counted(len(data), 'row')}."
+        raise data.error(cause, f"Transpose it or, if the rows are genes after all, pass --id-column {genes + 1}.")
 
 
 def measurement_columns(data: DataTable, genes: int | None) -> list[int]:
     """The columns of numbers, but for ids, row numbers and positions."""
-    keys = list(map(key, data.header.names))
+    keys = data.keys
     is_index = keys[0] in (*_UNNAMED, *ID_HEADINGS) and all(map(str.isdecimal, data.filled(0)))
     return [c for c in sorted(data.numeric) if c != genes and keys[c] not in ANNOTATIONS and not (c == 0 and is_index)]
 
 
-def genes_of(data: DataTable, column: int, names: Sequence[str], choices: Choices) -> list[Genes]:
-    """The genes behind each row."""
+def genes_of(data: DataTable, column: int, choices: Choices) -> list[Genes]:
+    """The genes behind each row, before a table of genes renames them."""
+    names = data.texts(column)
     joined = halves(names) if choices.nodes.isdisjoint(names) else None
     if (id_map := choices.id_map) is not None:
-        note_versions(data.source.notes, id_map.fetched)
         genes = list(map(id_map.genes, names))
         if joined:
             genes = [whole or id_map.genes(id) for whole, id in zip(genes, joined.ids, strict=True)]
@@ -113,12 +157,29 @@ def genes_of(data: DataTable, column: int, names: Sequence[str], choices: Choice
         raise data.source.error(
             f"{data.heading(column)} names no gene.", "Name the genes in it, or choose another column."
         )
-    if renaming := choices.renaming:
-        if id_map is None and not (choices.id_column or choices.symbol_column):
-            _refuse_numbered_probes(data, column, names, renaming)
-        genes = renaming.rows(genes, data.source)
-    check_names((gene for several in genes for gene in several), data.source)
+    if choices.renaming and id_map is None and not (choices.id_column or choices.symbol_column):
+        _refuse_numbered_probes(data, column, names, choices.renaming)
     return genes
+
+
+def named(found: Sequence[Measured], source: Source, choices: Choices) -> tuple[list[Measured], Naming]:
+    """The same with the names that a table of genes gives them. Comparisons that share their rows still do."""
+    lists = {id(one.genes): one.genes for one in found}
+    treated = [node for one in found if isinstance(one, Contrast) for node in one.treated]
+    names = dict.fromkeys(chain(*map(chain.from_iterable, lists.values()), treated))
+    naming, fetched = Naming(), choices.id_map.fetched if choices.id_map else ()
+    if renaming := choices.renaming:
+        naming, names = renaming.note(names, source), dict.fromkeys(map(renaming.name, names))
+        lists = {place: list(map(renaming.names, genes)) for place, genes in lists.items()}
+        found = [_renamed(one, lists[id(one.genes)], renaming) for one in found]
+    dates = check_names(names, source)
+    return list(found), naming._replace(date_like_names=dates, fetched=[*fetched, *naming.fetched])
+
+
+def _renamed(one: Measured, genes: Sequence[Genes], renaming: Renaming) -> Measured:
+    if isinstance(one, Contrast):
+        return replace(one, genes=genes, treated={renaming.name(node): sign for node, sign in one.treated.items()})
+    return replace(one, genes=genes)
 
 
 def check_platform(id_map: IdMap, rows: Sequence[Genes], source: Source, choices: Choices) -> None:

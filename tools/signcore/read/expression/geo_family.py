@@ -1,14 +1,19 @@
 """A family file of GEO, which has a table for each platform and for each sample."""
 
-import math
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from signcore.model import Scale
 from signcore.notes import counted, sample
 from signcore.read import geo
 from signcore.read.expression.changes import LOG2_OF_BASE
-from signcore.read.platforms import SYMBOLS, platform_genes
+from signcore.read.expression.choices import Choices
+from signcore.read.platforms import GENE_IDS, SYMBOLS, platform_genes
+from signcore.read.species import species_of, table_to_add
+from signcore.read.text.numbers import to_number
 from signcore.read.text.source import Source
 from signcore.read.text.table import Header, cell, key
 
@@ -32,20 +37,26 @@ def joined_table(source: Source, chosen: Mapping[str, geo.Sample], wanted: Seque
         source.warn(f"{sample(short)} has values for {len(values[short[0]]):,} of the {len(probes):,} probes.")
     body = ([probe, *(own.get(probe, "") for own in columns.values())] for probe in probes)
     lines = ["\t".join(cells) for cells in (["ID_REF", *columns], *body)]
-    return Source(
-        f"{source.name}, with its samples side by side" if len(values) > 1 else source.name, lines, source.notes
+    return replace(
+        source, name=f"{source.name}, with its samples side by side" if len(values) > 1 else source.name, lines=lines
     )
+
+
+def warn_of_ids(source: Source, heading: str, choices: Choices) -> None:
+    """For the column that the genes are taken from."""
+    if heading == "ID_REF" and not (choices.id_map or choices.id_column):
+        source.warn("the probes' ids stand for genes. To name them, pass --symbol-column or --id-map.")
+    elif heading in GENE_IDS and not choices.gene_table:
+        source.warn(f"its platform has only {heading}. For symbols, add {table_to_add(species_of(source.lines))}.")
 
 
 def base_shown(source: Source, name: str) -> Scale | None:
     """Scanners put the plain ratio beside its logarithm. That tells the base, which the text may have wrong."""
-    import numpy as np
-
     header, *rows = _rows(source, _by_accession(source)[name][:_ROWS_FOR_BASE]) or [[]]
     if not rows:
         return None
     with np.errstate(all="ignore"):
-        numbers = np.array([[_number(cell(row, column)) for row in rows] for column in range(len(header))])
+        numbers = np.array([[to_number(cell(row, c), False) for row in rows] for c in range(len(header))], dtype=float)
         values = numbers[Header(0, header).find("value")]
         for logs in np.log2(numbers):
             both = np.isfinite(logs + values)
@@ -53,10 +64,6 @@ def base_shown(source: Source, name: str) -> Scale | None:
                 factor = logs[both].std() / values[both].std()
                 return next((base for base, own in LOG2_OF_BASE.items() if abs(factor / own - 1) < 0.02), None)
     return None
-
-
-def _number(text: str) -> float:
-    return float(text) if re.fullmatch(r"-?\d*\.?\d+", text) else math.nan
 
 
 def _by_accession(source: Source) -> dict[str, range]:

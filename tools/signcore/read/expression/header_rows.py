@@ -9,6 +9,7 @@ from signcore.errors import InputError
 from signcore.read.expression.headings import classify, names_a_change
 from signcore.read.symbols import SYMBOL_HEADINGS
 from signcore.read.text.numbers import is_missing, is_number
+from signcore.read.text.source import Source
 from signcore.read.text.table import ID_HEADINGS, Header, Row, Table, cell, key
 
 _UNIT = re.compile(r"(?i)[(\[].*[)\]]|log\W?(2|10|e)?|ln|linear|fold|-?log10|n\.?a\.?|a\.?u\.?|%")
@@ -25,9 +26,9 @@ def find_head(table: Table) -> Head:
     return _with_row_below(table, _with_row_above(table, _find_header(table)))
 
 
-def no_numbers(table: Table) -> InputError:
+def no_numbers(source: Source) -> InputError:
     remedy = "Pass a table with gene ids and their log2 fold changes, or intensities."
-    return table.source.error("no rows of numbers were found.", remedy, table.sample[0][0])
+    return source.error("no rows of numbers were found.", remedy, next(source.content())[0])
 
 
 def _find_header(table: Table) -> Header:
@@ -44,7 +45,7 @@ def _find_header(table: Table) -> Header:
             above = Header(line, cells)
     else:
         if above is None or above.line != table.sample[-1][0] or len(table.sample) > 3:
-            raise no_numbers(table)
+            raise no_numbers(table.source)
     if above:
         return table.aligned(above)
     first = table.sample[0][0]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -84,18 +84,25 @@ _GLUED = re.compile(r"(?i)(lo?g(?:2|10)?)(?=p|q|fdr|adj)|(fc|change)(?=se$|sd$)"
 _UP = r"(sig\w*)?(up(regulat(ed|ion))?|increased?|induced|over(expressed)?|higher|pos(itive)?)"
 _DOWN = r"(sig\w*)?(down(regulat(ed|ion))?|dn|decreased?|repressed|under(expressed)?|lower|neg(ative)?)"
 _NEITHER = r"|ns|no|nc|na|none|not|normal|stable|unchanged|nochange|(not|non|no|in)(sig|diff|de|reg|chang)\w*"
+_FLAGS = {"yes", "no", "true", "false", "ok", "notest", "fail", "lowdata", "hidata", "sig", "significant", "t", "f"}
 ANNOTATIONS = """entrezid entrezgeneid entrez geneid gi start end length width chr chrom chromosome seqname seqnames
     strand locus region biotype genebiotype genetype type description""".split()
 NO_IDS = {*ANNOTATIONS[4:], "rank", "no", "number", "significant", "status", "direction", "regulation"}
 GENE_WORD = re.compile(
-    r"(?i)gene|symbol|probe|protein|transcript|feature|ensembl|accession|(?<![a-z])(id|name)s?(?![a-z])"
+    r"(?i)gene|symbol|probe|protein|transcript|feature|ensembl|entrez|accession|(?<![a-z])(id|name)s?(?![a-z])"
 )
 
 
+@lru_cache(4096)
 def direction_of(text: str) -> int | None:
     """1, -1, 0 for a word such as `ns`, and None for any other text."""
     word = key(text)
     return next((way for way, pattern in ((1, _UP), (-1, _DOWN), (0, _NEITHER)) if re.fullmatch(pattern, word)), None)
+
+
+def are_flags(texts: Iterable[str]) -> bool:
+    """Words such as yes, OK, up and ns."""
+    return all(key(text) in _FLAGS or direction_of(text) is not None for text in set(texts))
 
 
 def names_genes(heading: str) -> bool:

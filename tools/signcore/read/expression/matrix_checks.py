@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from signcore.read.expression.checks import HIGHEST_LOG, Numbers
+from signcore.read.expression.checks import HIGHEST_LOG, Numbers, thinned
 from signcore.read.expression.measures import Unit
 from signcore.read.expression.samples import COUNTS_REMEDY
 from signcore.read.text.source import Source
@@ -14,23 +14,31 @@ _LEAST_USUAL_INTENSITY = 100_000  # Of a mass spectrometer. The median gene neve
 _MOST_PER_MILLION = 3e6  # TPM add up to a million, and FPKM to about that.
 
 
+def known(values: Numbers) -> Numbers:
+    """Enough of them to tell their distribution."""
+    some = thinned(values)
+    return values[~np.isnan(values)] if np.isnan(some).all() else some[~np.isnan(some)]
+
+
 def look_linear(seen: Numbers) -> bool:
     """GEO2R's rule: large values, a wide range from 0 up, or ratios around 1."""
-    least, lower, upper, high, most = np.quantile(seen, [0, 0.25, 0.75, 0.99, 1]).tolist()
+    least, lower, upper, high, most = np.nanquantile(seen, [0, 0.25, 0.75, 0.99, 1]).tolist()
     is_wide = most - least > HIGHEST_LOG and lower >= 0
     return bool(high > HIGHEST_LOG or is_wide or (least >= 0 and 0 < lower < 1 < upper < 2))
 
 
 def are_shares(values: Numbers) -> bool:
     """Each sample's values add up to 1 or less, as NSAF does, or to 100%. No logarithms do that."""
-    totals = np.nansum(values, axis=0)
+    if np.nanmax(values) > 101:
+        return False
+    totals = np.array([np.nansum(sample) for sample in values.T])
     are_percentages = len(values) >= 50 and np.allclose(totals, 100, rtol=0.01)
     return bool(np.nanmin(values) >= 0 and (totals.max() <= 1.01 or are_percentages))
 
 
 def unit_by_values(values: Numbers) -> Unit | None:
     """For samples whose headings name no unit."""
-    seen = values[~np.isnan(values)]
+    seen = known(values)
     positive = seen[seen > 0]
     if seen.min() < 0 or not positive.size:
         return None
@@ -47,7 +55,7 @@ def unit_by_values(values: Numbers) -> Unit | None:
 
 def refuse_counts(values: Numbers, named: Unit | None, source: Source) -> None:
     """The noise of a count depends on its size, which the t-test does not know."""
-    seen = values[~np.isnan(values)]
+    seen = known(values)
     look_raw = seen.min() >= 0 and ((seen == seen.round()).all() or (look_linear(seen) and (seen == 0).mean() > 0.1))
     if (named == "count" and look_raw) or (named is None and unit_by_values(values) == "count"):
         remedy = f"{COUNTS_REMEDY} If they are intensities or TPM after all, pass --scale linear."

@@ -6,11 +6,12 @@ from itertools import islice
 from statistics import fmean
 from typing import TypeAlias
 
+from signcore.found import MidasReading
 from signcore.model import Contrast, Sign
 from signcore.notes import sample
 from signcore.read.expression.choices import Choices
-from signcore.read.reading import record_reading
-from signcore.read.text.numbers import NumberColumns
+from signcore.read.reading import shown
+from signcore.read.text.numbers import is_number, shows_decimal_comma, to_number
 from signcore.read.text.source import Source
 from signcore.read.text.table import Header, Table, key
 
@@ -21,6 +22,7 @@ Condition: TypeAlias = tuple[float, ...]
 Readouts: TypeAlias = dict[tuple[Condition, float], dict[str, list[float]]]
 """By condition and time, the replicates of each readout."""
 
+_NORMALISED = "normalised, in which a difference of 0.5 counts as twofold"
 _CELL_LINE = re.compile(r"(?i)cell.?(line|type)$")
 _NO_TREATMENT = re.compile(r"no(cyto|inhib|lig|stim).*|control|ctrl|untreated|dmso|vehicle|pbs|mock")
 """These mark the rows without a stimulus, or without an inhibitor."""
@@ -34,9 +36,9 @@ def _is_header(line: str) -> bool:
     return all(re.search(rf'(?i)(^|[\s,;"]){kind}:\s?\w', line) for kind in ("TR", "DV"))
 
 
-def parse_midas(source: Source, choices: Choices) -> list[Contrast]:
+def parse_midas(table: Table, choices: Choices) -> tuple[list[Contrast], MidasReading]:
     """Each treated condition, at each time, against the untreated one."""
-    table = Table(source)
+    source = table.source
     header = next((Header(*row) for row in table.sample if _is_header("\t".join(row[1]))), Header(*table.sample[0]))
     kinds = {
         kind: [c for c, name in enumerate(header.names) if name.upper().startswith(f"{kind}:")]
@@ -46,53 +48,62 @@ def parse_midas(source: Source, choices: Choices) -> list[Contrast]:
     treatments = [c for c in kinds["TR"] if c not in lines and _is_treatment(_name(header.names[c]), choices)]
     nodes = _readout_nodes(header, kinds["DV"], choices, source)
     clocks = _clocks(header, kinds["DA"], kinds["DV"], source)
-    columns = [*lines, *treatments, *kinds["DA"], *kinds["DV"]]
-    numbers = NumberColumns(table, header, columns)
-    rows = [dict(zip(columns, numbers.read(row), strict=True)) for row in table.body(header)]
+    rows = _numbers(table, header, [*lines, *treatments, *kinds["DA"], *kinds["DV"]])
     rows = [cells for cells in rows if any(math.isfinite(cells[column]) for column in nodes)]
-    readouts = _readouts(_of_one_line(rows, header, lines, choices.cell_line, source), treatments, clocks, nodes)
-    values = [value for own in readouts.values() for replicates in own.values() for value in replicates]
-    is_normalised = choices.scale == "auto" and all(-1 <= value <= 1 for value in values)
-    is_unclear = choices.scale == "auto" and not is_normalised and min(values) < 0
-    if is_unclear or choices.scale not in ("auto", "linear", "log2"):
-        raise source.error("it is unclear on which scale these readouts are.", "Pass --scale linear or --scale log2.")
+    rows, cell_line = _of_one_line(rows, header, lines, choices.cell_line, source)
+    readouts = _readouts(rows, treatments, clocks, nodes)
+    scale = _scale(readouts, choices, source)
     targets = [_target(header.names[column], choices, source) for column in treatments]
-    genes_of: dict[str, tuple[str, ...]] = {name: (name,) for name in nodes.values()}
-    if renaming := choices.renaming:
-        renaming.note([*genes_of, *(node for node, _ in targets)], source)
-        genes_of = {name: renaming.names(own) for name, own in genes_of.items()}
-        targets = [(renaming.name(node), way) for node, way in targets]
     contrasts = []
     for (condition, time), own in readouts.items():
         if time > 0 and any(condition):
             control = _control(readouts, condition, time, source)
             names = [name for name in own if name in control]
-            changes = [_change(fmean(own[name]), fmean(control[name]), is_normalised, choices) for name in names]
+            changes = [_change(fmean(own[name]), fmean(control[name]), scale) for name in names]
             treated = _treated(targets, condition)
             doses = zip(treatments, condition, strict=True)
             given = "+".join(_dosed(header.names[column], dose) for column, dose in doses if dose)
-            genes, direction = [genes_of[name] for name in names], f"{given} over untreated"
+            genes: list[tuple[str, ...]] = [(name,) for name in names]
+            direction = f"{given} over untreated"
             contrasts.append(Contrast(f"{given}_{time:g}", genes, changes, None, treated, direction=direction))
     if not contrasts:
-        raise source.error(
-            "this MIDAS file has no treated row with a readout after time 0.", "Check the step that wrote it."
-        )
-    if is_normalised:
-        scale = "normalised, in which a difference of 0.5 counts as twofold"
-    else:
-        scale = "log2" if choices.scale == "log2" else "linear"
-    roles = {
-        c: f"{'stimulates' if way == 1 else 'inhibits'} {node}"
-        for c, (node, way) in zip(treatments, targets, strict=True)
-    }
-    roles |= (
-        dict.fromkeys(kinds["DA"], "time") | dict.fromkeys(kinds["DV"], "readout") | dict.fromkeys(lines, "cell line")
-    )
-    first = ((genes[0], change) for genes, change in zip(contrasts[0].genes, contrasts[0].lfc, strict=True))
-    source.notes.found.format = "midas"
+        cause = "this MIDAS file has no treated row with a readout after time 0."
+        raise source.error(cause, "Check the step that wrote it.")
+    roles = dict.fromkeys(kinds["DA"], "time") | dict.fromkeys(nodes, "readout") | dict.fromkeys(lines, "cell line")
+    for column, (node, way) in zip(treatments, targets, strict=True):
+        roles[column] = f"{'stimulates' if way == 1 else 'inhibits'} {node}"
     described = ((name, roles.get(column)) for column, name in enumerate(header.names))
-    record_reading(source.notes, "MIDAS", described, scale, ("node", "log2 fold change"), first)
-    return contrasts
+    first = ((genes[0], change) for genes, change in zip(contrasts[0].genes, contrasts[0].lfc, strict=True))
+    reading = shown(
+        "MIDAS", described, _NORMALISED if scale == "normalised" else scale, [("node", "log2 fold change"), *first]
+    )
+    return contrasts, MidasReading("midas", reading, cell_line)
+
+
+def _numbers(table: Table, header: Header, columns: list[int]) -> list[Cells]:
+    body = list(table.body(header))
+    texts = [cells[column] for _, cells in body for column in columns]
+    comma = any(map(shows_decimal_comma, texts)) or (table.delimiter == ";" and "." not in "".join(texts))
+
+    def number(text: str, column: int, line: int) -> float:
+        if (found := to_number(text, comma)) is not None:
+            return found
+        problem = "an ambiguous number" if is_number(text) else "not a number"
+        cause = f"{text[:40]!r} in column {header.names[column]} is {problem}."
+        raise table.source.error(cause, "Write a number or NA, with one decimal mark throughout.", line)
+
+    return [{column: number(cells[column], column, line) for column in columns} for line, cells in body]
+
+
+def _scale(readouts: Readouts, choices: Choices, source: Source) -> str:
+    values = [value for own in readouts.values() for replicates in own.values() for value in replicates]
+    if choices.scale in ("linear", "log2"):
+        return choices.scale
+    if choices.scale == "auto" and all(-1 <= value <= 1 for value in values):
+        return "normalised"
+    if choices.scale == "auto" and min(values) >= 0:
+        return "linear"
+    raise source.error("it is unclear on which scale these readouts are.", "Pass --scale linear or --scale log2.")
 
 
 def _name(heading: str) -> str:
@@ -134,21 +145,20 @@ def _clocks(header: Header, times: list[int], measures: list[int], source: Sourc
 
 def _of_one_line(
     rows: list[Cells], header: Header, lines: list[int], wanted: str | None, source: Source
-) -> list[Cells]:
+) -> tuple[list[Cells], str | None]:
     by_line: dict[str, list[Cells]] = {}
     for cells in rows:
         name = "+".join(_name(header.names[column]) for column in lines if cells[column] > 0)
         by_line.setdefault(name or "none", []).append(cells)
     if wanted is None and len(by_line) <= 1:
-        return rows
+        return rows, None
     known = sample(by_line, 30)
     if wanted is None:
         raise source.error(f"this MIDAS file has several cell lines: {known}.", "Choose one with --cell-line NAME.")
     chosen = wanted if wanted in by_line else next((name for name in by_line if key(name) == key(wanted)), None)
     if chosen is None:
         raise source.error(f"no row is of the cell line {wanted!r}.", f"Choose from {known}.")
-    source.notes.found.cell_line = chosen
-    return by_line[chosen]
+    return by_line[chosen], chosen
 
 
 def _readouts(rows: list[Cells], treatments: list[int], clocks: dict[int, int], nodes: dict[int, str]) -> Readouts:
@@ -197,7 +207,7 @@ def _control(readouts: Readouts, condition: Condition, time: float, source: Sour
     raise source.error(cause, "Add a row with no treatment, for that time or for time 0.")
 
 
-def _change(value: float, control: float, is_normalised: bool, choices: Choices) -> float:
-    if is_normalised or choices.scale == "log2":
-        return round((value - control) * (2 if is_normalised else 1), 12)
+def _change(value: float, control: float, scale: str) -> float:
+    if scale != "linear":
+        return round((value - control) * (2 if scale == "normalised" else 1), 12)
     return math.log2(value / control) if value > 0 and control > 0 else math.nan

@@ -4,14 +4,10 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations
 
-import numpy as np
-
-from signcore.model import Scale
 from signcore.read.expression import checks
-from signcore.read.expression.changes import LOG2_OF_BASE
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.dialects import Dialect
 from signcore.read.expression.headings import quotient
-from signcore.read.expression.layout import DataTable
 from signcore.read.text.table import key
 
 _VERSUS = re.compile(r"(?i)[\s_.-]+(?:vs?|versus|over)[\s_.-]+|(?<=[A-Z\d])(?-i:vs)(?=[A-Z\d])")
@@ -24,7 +20,7 @@ _MOST_MEANS, _MOST_MISFIT, _MOST_WORDS = 6, 0.25, 6
 
 def stated(data: DataTable, dialect: Dialect, groups: Mapping[int, str], label: str, title: str) -> str | None:
     """As the cells that name the comparison say, or else its headings, its title, or a line above the header."""
-    cells = {key(data.header.names[column]): text for column, text in groups.items()}
+    cells = {data.keys[column]: text for column, text in groups.items()}
     if dialect.over and all(map(cells.get, dialect.over)):
         return " over ".join(cells[heading] for heading in dialect.over)
     # Elsewhere, a slash may be part of a name, as in NK/T cells.
@@ -46,19 +42,16 @@ def stated(data: DataTable, dialect: Dialect, groups: Mapping[int, str], label: 
 def mean_columns(data: DataTable, free: Iterable[int]) -> list[int]:
     """Those that may be the means of the groups. Many are rather the samples."""
     names = data.header.names
-    found = [c for c in free if c in data.numeric and _MEAN.search(names[c]) and key(names[c]) not in _OVERALL]
+    found = [c for c in free if c in data.numeric and _MEAN.search(names[c]) and data.keys[c] not in _OVERALL]
     return found if 1 < len(found) <= _MOST_MEANS else []
 
 
-def borne_out(data: DataTable, said: str | None, means: Sequence[int], change: int, scale: Scale) -> str | None:
+def borne_out(data: DataTable, said: str | None, means: Sequence[int], lfc: checks.Numbers) -> str | None:
     """The means of the two groups have the last word."""
     if not means:
         return said
-    values = np.array(data.values(change))
-    with np.errstate(all="ignore"):
-        lfc = np.sign(values) * np.log2(np.abs(values)) if scale == "linear" else values * LOG2_OF_BASE[scale]
     misfits = {
-        (top, bottom): checks.misfit_of_means(np.array(data.values(top)), np.array(data.values(bottom)), lfc)
+        (top, bottom): checks.misfit_of_means(data.values(top), data.values(bottom), lfc)
         for top, bottom in permutations(means, 2)
     }
     if min(misfits.values()) > _MOST_MISFIT:

@@ -1,131 +1,182 @@
 """Turn one result table into its comparisons."""
 
-import math
+from array import array
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from itertools import chain, groupby, repeat
 
+import numpy as np
+
+from signcore.found import TableReading
 from signcore.model import Contrast, Scale
-from signcore.notes import counted
+from signcore.notes import counted, sample
 from signcore.read import geo
 from signcore.read.expression import numerators
-from signcore.read.expression.changes import directed, log2_changes, overlooked_direction, probabilities
+from signcore.read.expression.changes import probabilities, signed_changes
+from signcore.read.expression.checks import Numbers
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.decoys import blank_decoys, drop_decoys
-from signcore.read.expression.description import describe, warn_of_p
+from signcore.read.expression.data_table import DataTable
+from signcore.read.expression.decoys import without_decoys
 from signcore.read.expression.gene_columns import genes_of
-from signcore.read.expression.groups import group_columns
-from signcore.read.expression.layout import DataTable, Rows
-from signcore.read.expression.parts import split
+from signcore.read.expression.groups import group_columns, parts_of
+from signcore.read.expression.headings import Heading
 from signcore.read.expression.ratios import refuse_intensities, require_logarithms, require_ratios
-from signcore.read.expression.roles import Block, Comparison, Roles
+from signcore.read.expression.roles import Comparison, Roles
 from signcore.read.expression.significance import Significance
+from signcore.read.reading import shown
+
+_P_ROLES = {"p": "raw p", "probability": "probability of a change"}
+_SIGNIFICANT = 0.05
 
 
-def contrasts_of(data: DataTable, choices: Choices, is_first: bool, is_geo: bool) -> Iterator[Contrast]:
-    roles = Roles(data, choices)
-    comparisons = roles.comparisons()
-    numbers = list(dict.fromkeys(c for one in comparisons for c in (one.change, one.p, roles.p_if_up) if c is not None))
-    texts = list(dict.fromkeys(c for one in comparisons for c in (one.genes, one.direction) if c is not None))
-    significance, is_block = Significance(data, roles, comparisons), len(comparisons[0].block.columns) < data.width
-    rows = data.read(numbers, texts, is_ragged=is_block, optional=significance.columns)
-    if is_block:
-        for block in dict.fromkeys(one.block for one in comparisons):
-            blank_decoys(data, rows, block.columns)
-    else:
-        drop_decoys(data, rows)
-    is_in_pieces = is_block or bool(rows.titles) or data.rest is not None or not is_first
-    if roles.is_guess and choices.scale == "auto":
-        require_ratios(data, rows.numbers)
-    genes = {
-        column: genes_of(data, column, rows.texts[column], choices) for column in {one.genes for one in comparisons}
-    }
-    groups: dict[int, dict[int, list[str]]] = {}
-    taken = {*numbers, *texts, *roles.headings}
-    free_in: dict[Block, list[int]] = {}
-    means: dict[Block, list[int]] = {}
-    by_default = "the first condition over the second" if roles.dialect.first_is_on_top else None
-    scales, wholes = [], []
-    for one in comparisons:
-        if one.block not in free_in:
-            free_in[one.block] = [column for column in one.block.columns if column not in taken]
-            means[one.block] = numerators.mean_columns(data, free_in[one.block])
-        free = free_in[one.block]
-        if one.genes not in groups:
-            groups[one.genes] = group_columns(data, rows, one.genes, free, roles.dialect.groups, choices)
-        lfc, scale = _log2(data, roles, one, rows, free, choices, is_alone=len(comparisons) == 1)
-        if is_geo or geo.is_sample_heading(data.heading(one.change)):
+class ResultTable:
+    """Its `contrasts`, and how it was read. A piece of a file may hold only the genes that went up."""
+
+    def __init__(self, data: DataTable, choices: Choices, is_piece: bool, is_of_geo: bool) -> None:
+        self._roles = roles = Roles(data, choices)
+        self._data, self._choices, self._is_of_geo = roles.data, choices, is_of_geo
+        self._comparisons = comparisons = roles.comparisons()
+        self._is_block = len(comparisons[0].block.columns) < data.width
+        self._significance = Significance(roles, comparisons, is_piece or self._is_block or bool(data.layout.titles))
+        self._used: dict[int, str] = {}
+        self._scales: list[Scale] = []
+        if roles.is_guess and choices.scale == "auto":
+            require_ratios(data, {one.change: data.numbers(one.change, self._is_block) for one in comparisons})
+        blocks = (list(own) for _, own in groupby(comparisons, lambda one: one.block))
+        self.contrasts = list(chain.from_iterable(map(self._of_block, blocks)))
+        self._warn()
+
+    def _of_block(self, comparisons: Sequence[Comparison]) -> Iterator[Contrast]:
+        roles, choices, first = self._roles, self._choices, comparisons[0]
+        data = without_decoys(self._data, first.block.columns, first.genes)
+        genes = genes_of(data, first.genes, choices)
+        has_content = np.array(list(map(bool, genes)), dtype=bool) | ~np.isnan(data.values(first.change))
+        if self._is_block:  # It may be shorter than its neighbour.
+            data, genes = data.take(has_content), [own for own, kept in zip(genes, has_content, strict=True) if kept]
+            has_content = has_content[has_content]
+        taken = {*roles.headings, *(c for one in comparisons for c in (one.genes, one.change, one.p, one.direction))}
+        free = [column for column in first.block.columns if column not in taken]
+        groups = group_columns(data, first.genes, free, roles.dialect.groups, choices)
+        self._used |= dict.fromkeys(groups, "comparison")
+        parts, means = parts_of(data, groups, has_content.tolist()), numerators.mean_columns(data, free)
+        by_default = "the first condition over the second" if roles.dialect.first_is_on_top else None
+        is_alone = len(self._comparisons) == 1
+        for one in comparisons:
+            lfc, p = self._numbers(data, one, free)
+            label = "" if is_alone else one.label if one.label or self._is_block else data.heading(one.change)
+            for names, cells, rows in parts:
+                own, chosen = (data, slice(None)) if rows is None else (data.take(rows), np.array(rows))
+                name, own_p = "_".join(filter(None, [label, *names])), None if p is None else p[chosen]
+                said = numerators.stated(data, roles.dialect, cells, one.label, name)
+                statistic, raw_p = self._significance.of(own, one, lfc[chosen], own_p, self._scales[-1])
+                yield Contrast(
+                    name,
+                    genes if rows is None else [genes[row] for row in rows],
+                    _plain(lfc[chosen], is_alone) or [],
+                    _plain(own_p, is_alone),
+                    statistic=_plain(statistic, is_alone),
+                    p=_plain(raw_p, is_alone),
+                    direction=numerators.borne_out(own, said, means, lfc[chosen]) or by_default,
+                )
+
+    def _numbers(self, data: DataTable, one: Comparison, free: Sequence[int]) -> tuple[Numbers, Numbers | None]:
+        """The log2 fold changes and their p, if they bear the reading out."""
+        roles, choices, dialect = self._roles, self._choices, self._roles.dialect
+        values, title = data.numbers(one.change, self._is_block), data.heading(one.change)
+        is_alone = len(self._comparisons) == 1
+        if len(values) and is_alone and np.isnan(values).all():
+            remedy = "If it holds formulas, open the workbook in Excel and save it again."
+            raise data.source.error(f"the column {title} holds no values: its fold changes are missing.", remedy)
+        heading = roles.headings.get(one.change)
+        lfc, scale = signed_changes(data, one.change, heading, one.direction, free, choices, is_alone)
+        self._scales.append(scale)
+        if self._is_of_geo or geo.is_sample_heading(title):
             refuse_intensities(data, one.change, lfc)
         p = None
         if one.p is not None:
-            p = probabilities(data, one.p, roles.headings.get(one.p), rows.numbers[one.p], rows.lines)
-        if p is not None and roles.p_if_up is not None:
-            up = probabilities(data, roles.p_if_up, None, rows.numbers[roles.p_if_up], rows.lines)
-            p = [if_up if change > 0 else if_down for change, if_up, if_down in zip(lfc, up, p, strict=True)]
+            p = probabilities(data, one.p, roles.headings.get(one.p), data.numbers(one.p, self._is_block))
+            if roles.p_if_up is not None:
+                p = np.where(lfc > 0, probabilities(data, roles.p_if_up, None, data.numbers(roles.p_if_up)), p)
+            _require_changes(data, title, np.isnan(values), p, is_named=bool(choices.lfc_column))
+            if choices.padj_column is None and dialect.least_probability:
+                _require_clear_probabilities(data, roles.name, p, dialect.least_probability)
+            if dialect.marks_untested and (untested := int((np.isinf(lfc) & (p == 0)).sum())):
+                data.source.warn(
+                    f"{counted(untested, 'row')} with an infinite change and a p of 0: such proteins were seen in one "
+                    "condition only, and not tested. They count as changed, unless you remove their rows."
+                )
         if scale != "linear" and choices.scale == "auto":
-            require_logarithms(data, one.change, rows.numbers[one.change], p)
-        if p is not None and choices.padj_column is None and (least := roles.dialect.least_probability):
-            _require_clear_probabilities(data, roles.name, p, least)
-        if p is not None and roles.dialect.marks_untested:
-            _warn_of_untested(data, lfc, p)
-        scales.append(scale)
-        if len(comparisons) == 1:
-            label = ""
-        elif one.label or is_block:
-            label = one.label
-        else:
-            label = data.heading(one.change)
-        whole = Contrast(label, genes[one.genes], lfc, p)
-        wholes.append(whole)
-        for part, own in split(whole, rows, list(groups[one.genes].values()), data, is_block):
-            cells = {column: texts[own[0]] for column, texts in groups[one.genes].items()} if own else {}
-            said = numerators.stated(data, roles.dialect, cells, one.label, part.name)
-            direction = numerators.borne_out(data, said, means[one.block], one.change, scale) or by_default
-            yield replace(significance.added(part, own, one, rows, scale, is_in_pieces), direction=direction)
-    if roles.dialect.first_is_on_top:
-        data.source.warn(f"{roles.name} puts its first condition on top. If that is the control, pass --reverse.")
-    warn_of_p(data, roles, comparisons, choices)
-    if roles.dialect.doubt and choices.scale == "auto":
-        data.source.warn(roles.dialect.doubt)
-    if is_first:
-        others = significance.used | {column: "comparison" for own in groups.values() for column in own}
-        describe(data, roles, comparisons, others, scales, wholes[0])
+            require_logarithms(data, one.change, values, p)
+        return lfc, p
+
+    def _warn(self) -> None:
+        data, roles, headings, warn = self._data, self._roles, self._roles.headings, self._data.source.warn
+        if roles.dialect.first_is_on_top:
+            warn(f"{roles.name} puts its first condition on top. If that is the control, pass --reverse.")
+        if self._choices.padj_column is None:
+            uses = Counter(one.p for one in self._comparisons if one.p is not None)
+            logs = [data.heading(c) for c in uses if c in headings and headings[c].scale == "log10"]
+            if (bare := [name for name in logs if "10" not in name]) and not roles.dialect.columns:
+                warn(f"{sample(bare)} names no base, so 10 is taken. For natural logarithms, head it `ln padj`.")
+            if without := [data.heading(one.change) for one in self._comparisons if one.p is None]:
+                warn(f"there are no p-values for {sample(without)}, so the fold change alone decides.")
+            if raw := [data.heading(c) for c in uses if c in headings and headings[c].kind == "p"]:
+                warn(f"no adjusted p was found, so the raw {sample(raw)} is used.")
+            if shared := [data.heading(column) for column, count in uses.items() if count > 1]:
+                warn(f"{sample(shared)} serves several comparisons, so it may test them together.")
+        if roles.dialect.doubt and self._choices.scale == "auto":
+            warn(roles.dialect.doubt)
+
+    def reading(self, first: Contrast) -> TableReading:
+        data, roles, used = self._data, self._roles, self._significance.used | self._used
+        for one, scale in zip(self._comparisons, self._scales, strict=True):
+            used |= {one.genes: "genes", one.change: f"fold change, {scale}"}
+            if (change := roles.headings.get(one.change)) and change.unit and scale == change.scale:
+                used[one.change] += f", from {change.unit}"
+            if one.direction is not None:
+                used[one.direction] = "direction"
+            if one.p is not None:
+                heading = roles.headings.get(one.p, Heading("padj"))
+                used[one.p] = _P_ROLES.get(heading.kind, "adjusted p")
+                used[one.p] += "" if heading.scale in ("linear", "auto") else f", as {heading.scale}"
+        if roles.p_if_up is not None:
+            used[roles.p_if_up] = "adjusted p of the genes that went up"
+        genes, changes, p = (
+            ", ".join(data.heading(column) for column in dict.fromkeys(columns) if column is not None)
+            for columns in zip(*((one.genes, one.change, one.p) for one in self._comparisons), strict=True)
+        )
+        rows = zip(map("///".join, first.genes), first.lfc, first.padj or repeat(None), strict=False)
+        how = shown(
+            "log ratios" if roles.is_guess else roles.name,
+            ((data.heading(column), used.get(column)) for column in range(data.width)),
+            ", ".join(dict.fromkeys(self._scales)),
+            chain([("gene", "log2 fold change", "p")], rows),
+        )
+        return TableReading("result table" if p else "log ratios", genes, changes, p or None, how)
 
 
-def _require_clear_probabilities(data: DataTable, tool: str, p: Sequence[float], least: float) -> None:
+def _plain(values: Numbers | None, as_list: bool) -> Sequence[float] | None:
+    """Hundreds of comparisons would take four times the memory as lists."""
+    if values is None:
+        return None
+    return values.tolist() if as_list else array("d", values.tobytes())
+
+
+def _require_changes(data: DataTable, title: str, is_blank: Numbers, p: Numbers, is_named: bool) -> None:
+    """Scanpy, for one, leaves the fold change blank where scaled values make a mean negative."""
+    significant = int((p <= _SIGNIFICANT).sum())
+    if blank := int((is_blank * (p <= _SIGNIFICANT)).sum()):
+        fact = f"{blank:,} of the {counted(significant, 'significant row')} have no fold change: {title} is blank."
+        if 2 * blank > significant and not is_named:
+            remedy = "Work them out again, or pass a signed statistic as --lfc-column, with --scale log2."
+            raise data.error(fact, remedy)
+        data.source.warn(f"{fact} They get no sign.")
+
+
+def _require_clear_probabilities(data: DataTable, tool: str, p: Numbers, least: float) -> None:
     """Stop if the tool's own threshold would pass genes that the usual one for p does not."""
     fact = f"{tool}'s prob is not 1 - p"
     remedy = f"For its usual prob >= {least:g}, pass --padj-column prob --max-padj {1 - least:.2g}."
-    if any(0.05 < value <= 1 - least for value in p):
+    if ((p > _SIGNIFICANT) & (p <= 1 - least)).any():
         raise data.error(f"{fact}, so it needs a threshold of its own.", remedy)
     data.source.warn(f"{fact}, though --max-padj applies to 1 - prob. {remedy}")
-
-
-def _warn_of_untested(data: DataTable, lfc: Sequence[float], p: Sequence[float]) -> None:
-    if count := sum(math.isinf(change) and own == 0 for change, own in zip(lfc, p, strict=True)):
-        data.source.warn(
-            f"{counted(count, 'row')} with an infinite change and a p of 0: such proteins were seen in one condition "
-            "only, and not tested. They count as changed, unless you remove their rows."
-        )
-
-
-def _log2(
-    data: DataTable, roles: Roles, one: Comparison, rows: Rows, free: Sequence[int], choices: Choices, is_alone: bool
-) -> tuple[Sequence[float], Scale]:
-    values, heading, title = rows.numbers[one.change], roles.headings.get(one.change), data.heading(one.change)
-    if values and is_alone and all(map(math.isnan, values)):
-        remedy = "If it holds formulas, open the workbook in Excel and save it again."
-        raise data.source.error(f"the column {title} holds no values.", remedy)
-    lfc, scale = log2_changes(data, one.change, heading, values, rows.lines, choices)
-    if one.direction is not None and any(rows.texts[one.direction]):
-        return directed(data, one.direction, rows.texts[one.direction], lfc, rows.lines), scale
-    is_unsigned = choices.direction_column is None and not any(value < 0 for value in lfc)
-    if is_unsigned and (column := overlooked_direction(data, rows, free, is_alone)) is not None:
-        data.source.warn(f"no value of {title} is negative, so their signs are taken from {data.heading(column)}.")
-        return directed(data, column, data.texts(rows, [column])[column], lfc, rows.lines), scale
-    if heading and heading.kind == "size":
-        raise data.error(f"{title} has no signs, and no column gives the direction.", "Add a column with up or down.")
-    if scale == "linear" and len(lfc) > 2 and not any(value < 0 for value in lfc):
-        data.source.warn(
-            f"no value of {title} is below 1, so every gene goes up. Check that they have their direction."
-        )
-    return lfc, scale

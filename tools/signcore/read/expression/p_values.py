@@ -8,11 +8,11 @@ import numpy as np
 from signcore.errors import InputError
 from signcore.notes import sample
 from signcore.read.expression import checks
-from signcore.read.expression.changes import probabilities
+from signcore.read.expression.changes import as_p_values
 from signcore.read.expression.choices import Choices
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.headings import STATISTIC, Heading
-from signcore.read.expression.layout import DataTable
-from signcore.read.text.table import cell, key
+from signcore.read.text.table import key
 
 # These match a heading without its case and punctuation.
 _OF_A_SEARCH = re.compile(r".*(peptides|psms|coverage|precursor|majorityprotein|proteingroup|molweight|msms).*|n?pep")
@@ -31,7 +31,7 @@ _P_LIKE = re.compile(r"(?i)prob|signif|conf|adj|fdr|post|pp[de]e")
 class PValues:
     def __init__(self, data: DataTable, headings: Mapping[int, Heading], choices: Choices) -> None:
         self._data, self._headings, self._choices = data, headings, choices
-        self._keys = list(map(key, data.header.names))
+        self._keys = data.keys
 
     def of_no_test(self) -> set[int]:
         """The columns that are only headed like p-values: flags, and those of a protein's identification."""
@@ -54,8 +54,8 @@ class PValues:
             if self._is_verdict(column):
                 found.append(column)
             elif column in data.numeric and not STATISTIC.search(name) and not _BARE_Q.fullmatch(own):
-                values = data.first_values(column)
-                if checks.are_probabilities(values) and not set(values) <= {0, 1}:
+                values = data.seen(column)
+                if checks.are_probabilities(values) and (values % 1).any():
                     found.append(column)
         return found
 
@@ -134,9 +134,9 @@ class PValues:
 
     def _is_flag(self, column: int) -> bool:
         data = self._data
-        if not data.first_values(column):
+        if not len(values := data.seen(column)):
             return 0 < len(set(data.filled(column))) <= 5
-        if not set(data.first_values(column)) <= {0, 1}:
+        if not np.isin(values, (0, 1)).all():
             return False
         is_named_so = bool(_VERDICT.fullmatch(self._keys[column]))
         return is_named_so or (checks.is_flag(self._p(column)) and not self._is_borne_out(column))
@@ -145,23 +145,18 @@ class PValues:
         """A flag of significance that tells some rows from others."""
         if not (_VERDICT.fullmatch(self._keys[column]) or column in self._headings):
             return False
-        words = {cell(cells, column) for cells in self._data.spread}
-        return len(words) > 1 and self._is_flag(column) and not set(map(key, words)) <= {"up", "down"}
+        words = set(self._data.texts(column)) if self._is_flag(column) else set()
+        return len(words) > 1 and not set(map(key, words)) <= {"up", "down"}
 
     def _of_kind(self, *kinds: str) -> list[int]:
         return [column for column, heading in self._headings.items() if heading.kind in kinds]
 
     def _p(self, column: int) -> checks.Numbers:
-        """What cannot be p-values is missing here. It is an error only once the column is read."""
-        values = self._data.values(column)
-        try:
-            return np.array(probabilities(self._data, column, self._headings.get(column), values, range(len(values))))
-        except InputError:
-            return np.full(len(values), np.nan)
+        return as_p_values(self._data, column, self._headings.get(column))
 
     def _lfc(self, change: int) -> checks.Numbers:
         """Good for the order of their sizes."""
-        values, heading = np.array(self._data.values(change)), self._headings.get(change)
+        values, heading = self._data.values(change), self._headings.get(change)
         scale = heading.scale if heading and self._choices.scale == "auto" else self._choices.scale
         if scale not in ("auto", "linear") or (values < 0).any():
             return values

@@ -43,8 +43,8 @@ class Pairing:
         self._titles = {column: without_measure(own[1] or own[0]) for column, own in self._samples.items()}
         self._known, self._source = known, source
 
-    def blocks(self, wanted: str) -> list[str]:
-        """The block of each sample, the controls first."""
+    def blocks(self, wanted: str) -> tuple[str, list[str]]:
+        """What pairs the samples, and the block of each sample, the controls first."""
         source = self._source
         if not self._groups[0]:
             raise source.error("ratios that are tested against 0 have no groups to pair.", "Leave out --pair-by.")
@@ -66,8 +66,7 @@ class Pairing:
                 f"by {name}, the other group has no match for {counted(len(alone), 'sample')}, "
                 f"which the fold changes therefore leave out: {self._names(alone)}."
             )
-        source.notes.found.paired_by = name
-        return [blocks[column] for column in self._chosen]
+        return name, [blocks[column] for column in self._chosen]
 
     def warn_if_paired(self) -> None:
         if not self._groups[0]:

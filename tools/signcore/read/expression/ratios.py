@@ -1,49 +1,53 @@
 """Stop where numbers that would be taken for log ratios are something else, such as plain ratios or samples."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from signcore.read.expression import checks
 from signcore.read.expression.changes import scale_needed
 from signcore.read.expression.characteristics import example_flags, groups_needed
-from signcore.read.expression.layout import DataTable
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.samples import COUNTS_REMEDY, ONE_SAMPLE_REMEDY, replicate_stem
 
-_MOST_ROWS = 5000
 _HIGHEST_LOG_RATIO = 30
 
 
-def refuse_intensities(data: DataTable, column: int, lfc: Sequence[float]) -> None:
+def refuse_intensities(data: DataTable, column: int, lfc: checks.Numbers) -> None:
     """For a column that may be a sample. Taken for ratios, its intensities would make every gene go up."""
-    if checks.lie_far_above_zero(_thinned(lfc)):
+    if checks.lie_far_above_zero(lfc):
         cause = f"{data.heading(column)} holds the intensities of one sample, which show no change."
         raise data.source.error(cause, ONE_SAMPLE_REMEDY)
 
 
-def require_logarithms(data: DataTable, column: int, values: Sequence[float], p: Sequence[float] | None) -> None:
+def require_logarithms(data: DataTable, column: int, values: checks.Numbers, p: checks.Numbers | None) -> None:
     """For a column that is said to hold them."""
-    seen = _thinned(values)
     remedy = f"Pass --lfc-column {column + 1} with --scale linear or, if they are after all, with --scale log2."
-    if checks.typical_size(seen) > checks.HIGHEST_LOG:
+    if checks.typical_size(values) > checks.HIGHEST_LOG:
         cause = "they are far too large"
-        if checks.lie_far_above_zero(seen):  # As linear ratios, they would all go up too.
+        if checks.lie_far_above_zero(values):  # As linear ratios, they would all go up too.
             remedy = "Choose another column or, for intensities, name the samples with --control and --treatment."
-    elif p is not None and checks.unchanged_lie_at_one(seen, _thinned(p)):
+    elif p is not None and checks.unchanged_lie_at_one(values, p):
         cause = "its unchanged genes lie at 1, not at 0"
     else:
         return
     raise data.error(f"the values of {data.heading(column)} are no log ratios: {cause}.", remedy)
 
 
-def require_ratios(data: DataTable, numbers: Mapping[int, Sequence[float]]) -> None:
+def require_ratios(data: DataTable, numbers: Mapping[int, checks.Numbers]) -> None:
     """For columns whose headings say nothing."""
-    columns = np.array([_thinned(values) for values in numbers.values()])
+    columns = checks.thinned(np.column_stack(list(numbers.values()))).T
     seen = columns[np.isfinite(columns)]
     if not len(seen):
         return
     lowest, highest, first = seen.min(), seen.max(), next(iter(numbers))
+    shares = [c for c, own in zip(numbers, columns, strict=True) if checks.look_like_p_values(own)]
+    if shares and lowest < 0:
+        cause = f"{data.heading(shares[0])} seems to hold p-values, so no column of log2 fold changes is sure."
+        raise data.error(
+            cause, "Name them with --lfc-column and --padj-column or, if all are log ratios, pass --scale log2."
+        )
     stems = Counter(replicate_stem(data.heading(column)) for column in numbers)
     has_replicates = sum(count > 1 for count in stems.values()) > 1
     if checks.has_gap_around_zero(seen) and not has_replicates:
@@ -72,7 +76,3 @@ def require_ratios(data: DataTable, numbers: Mapping[int, Sequence[float]]) -> N
     )
     may_be_ratios = np.quantile(seen, 0.25) < 0 and not has_replicates  # An example of groups would then mislead.
     raise groups_needed(error, samples, {}, [] if may_be_ratios else example_flags(samples, {}, data.source))
-
-
-def _thinned(values: Sequence[float]) -> checks.Numbers:
-    return np.asarray(values[:: max(1, len(values) // _MOST_ROWS)])

@@ -1,97 +1,104 @@
-"""Read differential expression results, and tables of log ratios."""
+"""The comparisons in a file of differential expression results, or of log ratios."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import chain
 
-from signcore.model import Contrast, Network, Scale
-from signcore.notes import Notes, gather
-from signcore.read import geo
+from signcore.found import TableReading
+from signcore.model import Contrast
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.layout import DataTable
-from signcore.read.expression.midas import is_midas, parse_midas
-from signcore.read.expression.parts import rejoined, sharing_genes
-from signcore.read.expression.sheets import read_comparisons
-from signcore.read.id_maps import IdMapLike, read_id_maps
-from signcore.read.text import limits
-from signcore.read.text.opening import Readable
-from signcore.read.text.source import Source, stem
+from signcore.read.expression.data_table import stacked_tables
+from signcore.read.expression.one_table import ResultTable
+from signcore.read.text.source import Source
+from signcore.read.text.table import Table
+
+_WAY = re.compile(r"(?i)(?<![a-z])(?:(?P<up>up|increased)|down|decreased)(?:[\W_]?regulated)?(?![a-z])")
 
 
-def read_contrasts(
-    path: Readable,
-    *,
-    name: str | None = None,
-    id_column: str | None = None,
-    symbol_column: str | None = None,
-    lfc_columns: Sequence[str] = (),
-    padj_column: str | None = None,
-    direction_column: str | None = None,
-    contrast_columns: Sequence[str] = (),
-    id_map: "IdMapLike | None" = None,
-    network: Network | None = None,
-    scale: Scale = "auto",
-    sheet: str | None = None,
-    cell_line: str | None = None,
-    notes: Notes | None = None,
-) -> list[Contrast]:
-    """Read a result table or a table of log ratios, with a contrast for each comparison in it.
-
-    Columns are found by their headings and values, or given by heading or number; `"none"` turns one off.
-    With a `network`, the genes' names come from the column that matches it best.
-    """
-    maps = read_id_maps(id_map)
-    choices = Choices(
-        id_column=id_column,
-        symbol_column=symbol_column,
-        id_map=maps.ids,
-        gene_table=maps.genes,
-        nodes=frozenset(network.regulators if network else ()),
-        scale=scale,
-        lfc_column=lfc_columns,
-        padj_column=padj_column,
-        direction_column=direction_column,
-        contrast_column=[contrast_columns] if isinstance(contrast_columns, str) else contrast_columns,
-        cell_line=cell_line,
-    )
-    notes = notes or Notes()
-    found = read_comparisons(path, name or stem(path), sheet, notes, partial(parse_contrasts, choices=choices))
-    gather(notes, [own for _, own in found])
-    return [contrast for contrast, _ in found]
-
-
-def parse_contrasts(source: Source, name: str, choices: Choices) -> list[Contrast]:
-    """A lone comparison takes `name`. Several take the names that the table gives them."""
-    from signcore.read.expression.one_table import contrasts_of  # It imports numpy; the solver tools start without.
-
-    if is_midas(source):
-        found = parse_midas(source, choices)
-        return found if len(found) > 1 else [replace(found[0], name=name)]
-    is_geo = geo.is_geo(source)
-    if is_geo and not choices.lfc_column:
-        remedy = "Read it as a matrix, with the samples of its control and its treatment."
-        raise source.error("this GEO file holds samples, not comparisons.", remedy)
-    rest: Source | None = geo.table_part(source)
-    tables: list[list[Contrast]] = []
-    while rest is not None:
-        if len(tables) == limits.MOST_STACKED_TABLES:
-            cause = f"more than {len(tables)} tables stand below one another."
-            raise source.error(cause, "Split the file.", next(rest.content())[0])
-        data = DataTable(rest, has_header=is_geo)
-        found = list(contrasts_of(data, choices, is_first=not tables, is_geo=is_geo))
-        if data.rest is not None or tables:
-            found = [replace(one, name=one.name or data.title) for one in found]
-        tables.append(found)
-        rest = data.rest
-    contrasts = sharing_genes(rejoined(list(chain.from_iterable(tables)), source, is_stacked=len(tables) > 1))
+def parse_contrasts(table: Table, name: str, choices: Choices, is_of_geo: bool) -> tuple[list[Contrast], TableReading]:
+    """Several comparisons take the names that the file gives them. The reading is that of its first table."""
+    tables = list(stacked_tables(table, has_header=is_of_geo))
+    is_stacked = len(tables) > 1
+    results = [ResultTable(data, choices, is_stacked, is_of_geo) for data in tables]
+    parts = [
+        replace(one, name=one.name or data.title) if is_stacked else one
+        for data, result in zip(tables, results, strict=True)
+        for one in result.contrasts
+    ]
+    contrasts = _sharing_genes(rejoined(_without_excerpts(parts, table.source), table.source, is_stacked))
     if not any(one.genes for one in contrasts):
-        raise data.error("the table has a header, but no rows.", "Check the step that wrote or filtered it.")
-    if len(contrasts) == 1:
-        return [replace(contrasts[0], name=name)]
+        raise tables[-1].error("the table has a header, but no rows.", "Check the step that wrote or filtered it.")
     counts = Counter(one.name for one in contrasts)
-    return [
+    named = [
         one if one.name and counts[one.name] == 1 else replace(one, name=f"{one.name or name}_{number}")
         for number, one in enumerate(contrasts, 1)
     ]
+    return named, results[0].reading(parts[0])
+
+
+def _without_excerpts(parts: list[Contrast], source: Source) -> list[Contrast]:
+    """A list of the genes that went one way may only repeat rows of a longer one."""
+
+    def is_excerpt(part: Contrast) -> bool:
+        rows = set(zip(part.genes, part.lfc, strict=True))
+        return any(rows < set(zip(other.genes, other.lfc, strict=True)) for other in parts if not _way_of(other))
+
+    excerpts = [part for part in parts if _way_of(part) and part.genes and is_excerpt(part)]
+    for part in excerpts:
+        source.warn(f"{part.name} is left out, as it only repeats rows of another comparison.")
+    return [part for part in parts if not any(part is excerpt for excerpt in excerpts)]
+
+
+def rejoined(parts: list[Contrast], source: Source, is_stacked: bool) -> list[Contrast]:
+    """The pages of one table are one comparison, and so are its lists of genes that went up and down."""
+    joined: list[Contrast] = []
+    last_way = 0
+    for part in parts:
+        way = _way_of(part)
+        is_page = is_stacked and (not part.name or "continued" in part.name.lower())
+        if way == -1 and not any(value < 0 for value in part.lfc) and any(_way_of(other) == 1 for other in parts):
+            cause = f"the fold changes under {part.name!r} are not negative."
+            raise source.error(cause, "Give them their sign, or put up and down into a column `direction`.")
+        is_half = way * last_way < 0 and _rest_of(part.name) == _rest_of(joined[-1].name)
+        last = joined[-1] if joined and (is_page or is_half) else None
+        if last and (last.padj is None) == (part.padj is None) and not set(filter(None, last.genes)) & set(part.genes):
+            both = replace(
+                last,
+                name=_rest_of(last.name) if is_half else last.name,
+                genes=[*last.genes, *part.genes],
+                lfc=[*last.lfc, *part.lfc],
+                padj=_chained(last.padj, part.padj),
+                statistic=_chained(last.statistic, part.statistic),
+                p=_chained(last.p, part.p),
+            )
+            joined[-1], last_way = both, 0
+        else:
+            joined.append(part)
+            last_way = way
+    return joined
+
+
+def _sharing_genes(parts: Sequence[Contrast]) -> list[Contrast]:
+    """Neighbours with the same genes get one list of them, so that what follows from it is worked out once."""
+    shared: list[Contrast] = []
+    for part in parts:
+        is_copy = shared and part.genes is not shared[-1].genes and part.genes == shared[-1].genes
+        shared.append(replace(part, genes=shared[-1].genes) if is_copy else part)
+    return shared
+
+
+def _chained(first: Sequence[float] | None, second: Sequence[float] | None) -> list[float] | None:
+    return None if first is None or second is None else [*first, *second]
+
+
+def _way_of(part: Contrast) -> int:
+    """1 or -1 for a list whose title and values say that its genes all went one way."""
+    found = _WAY.search(part.name)
+    if not found or (any(value > 0 for value in part.lfc) and any(value < 0 for value in part.lfc)):
+        return 0
+    return 1 if found["up"] else -1
+
+
+def _rest_of(title: str) -> str:
+    return _WAY.sub("", title).strip(" _-")

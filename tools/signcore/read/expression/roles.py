@@ -8,15 +8,23 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from signcore.notes import sample
 from signcore.read.expression.changes import direction_columns
 from signcore.read.expression.checks import are_probabilities
 from signcore.read.expression.choices import Choices
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.dialects import HEADERLESS, dialect_of
-from signcore.read.expression.gene_columns import could_name_genes, gene_column, measurement_columns
+from signcore.read.expression.gene_columns import (
+    could_name_genes,
+    gene_column,
+    measurement_columns,
+    refuse_genes_in_columns,
+)
 from signcore.read.expression.groups import names_a_group
+from signcore.read.expression.header_rows import no_numbers
 from signcore.read.expression.headings import Heading, classify, names_a_statistic, names_genes
-from signcore.read.expression.layout import DataTable
 from signcore.read.expression.p_values import PValues
 from signcore.read.text.table import cell, key
 
@@ -78,8 +86,10 @@ class Comparison(NamedTuple):
 
 class Roles:
     def __init__(self, data: DataTable, choices: Choices) -> None:
-        self._data, self._choices = data, choices
-        is_galaxy = not any(data.header.names) and _name_galaxys_columns(data)
+        is_galaxy = not any(data.header.names) and _is_of_galaxy(data)
+        if is_galaxy:
+            data = replace(data, header=data.header._replace(names=list(HEADERLESS[data.width])))
+        self.data, self._choices = data, choices
         self.dialect = dialect_of(data.header.names)
         self.name = "Galaxy's DESeq2" if is_galaxy else self.dialect.name
         self._passed_over: set[int] = set()
@@ -95,15 +105,15 @@ class Roles:
         self.p_if_up = (
             data.header.find(self.dialect.p_if_up) if self.dialect.p_if_up and not choices.padj_column else None
         )
-        self.is_guess = False
+        self._is_unnamed = self.is_guess = False
         """No heading says fold change, so the numbers are taken for log ratios."""
 
     def comparisons(self) -> list[Comparison]:
-        data, choices = self._data, self._choices
+        data, choices = self.data, self._choices
         named = self._changes()
         chosen = [data.column(wanted) for wanted in choices.lfc_column]
         if not (named or chosen):
-            return self._unnamed()
+            named = self._unnamed()
         changes = sorted({*named, *chosen})
         blocks = [
             Block(own, changes[bisect_left(changes, own.start) : bisect_left(changes, own.stop)], self.headings)
@@ -130,7 +140,7 @@ class Roles:
         return found
 
     def _heading(self, column: int) -> Heading | None:
-        data, name = self._data, self._data.header.names[column]
+        data, name = self.data, self.data.header.names[column]
         found = classify(name)
         if found and found.kind in ("change", "size") and (scale := self.dialect.scale) != "auto":
             is_open = found.scale == "auto" or (not found.is_sure and scale != "linear")
@@ -142,9 +152,9 @@ class Roles:
                     self._passed_over.add(column)
                 else:
                     found = stated._replace(label=_spelled(name, match) if any(match.groups()) else "")
-        if found is None or (data.filled(column) and column not in data.numeric and column == 0):
+        if found is None or (column == 0 and column not in data.numeric and data.filled(column)):
             return None
-        if found.kind in ("p", "padj") and not found.is_sure and not are_probabilities(data.first_values(column)):
+        if found.kind in ("p", "padj") and not found.is_sure and not are_probabilities(data.seen(column)):
             return None
         return found._replace(label=" ".join(filter(None, [cell(data.labels, column), found.label])))
 
@@ -156,7 +166,7 @@ class Roles:
 
     def _changes(self) -> list[int]:
         """A logarithm wins over the same comparison's ratio. A plain `logFC` wins over its variants."""
-        changes = [c for c in self._of_kind("change") if c in self._data.numeric] or self._of_kind("change")
+        changes = [c for c in self._of_kind("change") if c in self.data.numeric] or self._of_kind("change")
         changes = [c for c in changes if not self.headings[c].unit] or changes or self._of_kind("size")
         logs = [column for column in changes if self.headings[column].scale not in ("auto", "linear")]
         plain = [column for column in logs if not self._label(column)]
@@ -164,24 +174,26 @@ class Roles:
         has_more = any(label in tested or label.isdecimal() for label in map(self._label, logs))
         if len(plain) == 1 and len(self._of_kind("padj")) <= 1 and not has_more:
             if len(logs) > 1 and not self._choices.lfc_column:
-                unused = sample(self._data.heading(column) for column in logs if column not in plain)
-                self._data.source.warn(f"only {self._data.heading(plain[0])} is read. --lfc-column chooses {unused}.")
+                unused = sample(self.data.heading(column) for column in logs if column not in plain)
+                self.data.source.warn(f"only {self.data.heading(plain[0])} is read. --lfc-column chooses {unused}.")
             return plain
         taken: dict[str, str] = {self._label(column): "" for column in logs}
         for column in changes:  # Partek writes both a ratio and a fold change for each comparison.
-            taken.setdefault(self._label(column), key(self._data.header.names[column]))
-        others = [c for c in changes if taken[self._label(c)] == key(self._data.header.names[c])]
+            taken.setdefault(self._label(column), self.data.keys[column])
+        others = [c for c in changes if taken[self._label(c)] == self.data.keys[c]]
         return sorted({*logs, *(column for column in others if self._label(column) or not logs)})
 
     def _blocks(self, changes: Sequence[int]) -> list[range]:
         """Tables side by side each have their own genes: in the columns before their numbers, or after."""
-        data, names = self._data, self._data.header.names
+        data, names = self.data, self.data.header.names
         able = [c for c in range(data.width) if c not in self.headings and could_name_genes(data, c, self._choices)]
         texts = [column for column in able if column not in data.numeric]
 
         def is_like_the_first(column: int) -> bool:
             stems = {key(names[c]).rstrip("0123456789") for c in (texts[0], column)}
-            return len(stems) == 1 or not set(data.filled(texts[0])).isdisjoint(data.filled(column))
+            own, following = data.filled(column), changes[min(bisect_left(changes, column), len(changes) - 1)]
+            stands_alike = following - column == changes[0] - texts[0] == 1 and len(set(own)) == len(own) > 2
+            return len(stems) == 1 or stands_alike or not set(data.filled(texts[0])).isdisjoint(own)
 
         def is_merged_in(column: int) -> bool:
             """A merge keeps rows together. It adds `.y` to a heading, or ids of a kind that the first table lacks."""
@@ -197,39 +209,44 @@ class Roles:
         return [range(start, end) for start, end in pairwise([*cuts, data.width])]
 
     def _genes(self, block: range, taken: set[int | None]) -> int:
-        data, choices = self._data, self._choices
+        data, choices = self.data, self._choices
         if len(block) < data.width:  # A heading that a user names may stand in every block.
             for setting in ("id_column", "symbol_column"):
                 own = [c for c in block if data.header.names[c] == getattr(choices, setting)]
                 choices = replace(choices, **{setting: str(own[0] + 1)}) if own else choices  # type: ignore[arg-type]
         groups = self.dialect.groups.split()
-        free = (c for c in block if c not in taken and key(data.header.names[c]) not in groups)
+        free = (c for c in block if c not in taken and data.keys[c] not in groups)
         return gene_column(
             data, (c for c in free if not names_a_group(data.header.names[c])), choices, self.dialect.genes
         )
 
     def _p_column(self, change: int, block: Block, unread: Sequence[int]) -> int | None:
-        data, wanted = self._data, self._choices.padj_column
+        data, wanted = self.data, self._choices.padj_column
         if wanted == "none":
             return None
+        if wanted is None and self._is_unnamed:
+            return None if self.is_guess else 2
         if wanted is not None:
             own = [column for column in block.columns if data.header.names[column] == wanted]
             return own[0] if len(own) == 1 else data.column(wanted)
         return self._p_values.choose(change, *block.p_candidates(change), unread)
 
-    def _unnamed(self) -> list[Comparison]:
+    def _unnamed(self) -> list[int]:
         """No heading says fold change: this may be a table of log ratios."""
-        data, names, everything = self._data, self._data.header.names, range(self._data.width)
-        if not data.sample:
-            raise data.no_numbers()
-        if data.header.find("source", "tf", "regulator") is not None and data.header.find("target") is not None:
+        data, names, everything = self.data, self.data.header.names, range(self.data.width)
+        if not len(data):
+            raise no_numbers(data.source)
+        has_ends = data.header.find("source", "tf", "regulator") is not None and data.header.find("target") is not None
+        if has_ends or (
+            data.width == 3 and data.numeric == {1} and set(data.seen(1).tolist()) == {1, -1} and not any(names)
+        ):
             raise data.error("this is a network, not expression data.", "Give the network first, then the data.")
         genes = self._genes(everything, set())
         numeric = measurement_columns(data, genes)
         wanted = self._choices.padj_column
         p = None if wanted is None or wanted == "none" else data.column(wanted)
         if not any(names):
-            if numeric == [1, 2] and wanted is None and are_probabilities(data.first_values(2)):
+            if numeric == [1, 2] and wanted is None and are_probabilities(data.seen(2)):
                 p = 2
             numeric = [1] if numeric in ([1], [1, p]) else []
         elif self.headings or any(names_a_statistic(names[c]) for c in numeric):
@@ -241,10 +258,9 @@ class Roles:
             raise data.source.error(
                 f"no column of log2 fold changes was found ({seen}).", remedy, data.header.line or 1
             )
-        self.is_guess, changes = p is None, [column for column in numeric if column != p]
-        block = Block(everything, changes, self.headings)
-        directions = direction_columns(data, changes, everything, self._choices) if changes else {}
-        return [Comparison(data.heading(c), genes, c, p, directions.get(c), block) for c in changes]
+        self._is_unnamed, self.is_guess = True, p is None
+        refuse_genes_in_columns(data, genes, numeric, self._choices)
+        return [column for column in numeric if column != p]
 
 
 def _spelled(heading: str, match: re.Match[str]) -> str:
@@ -253,14 +269,12 @@ def _spelled(heading: str, match: re.Match[str]) -> str:
     return heading[next(n for n in range(len(heading)) if len(key(heading[: n + 1])) > start) :]
 
 
-def _name_galaxys_columns(data: DataTable) -> bool:
-    """Give a headerless table the headings of DESeq2, if its values fit them."""
-    headings = HEADERLESS.get(data.width, ())
-    values = {name: data.first_values(column) for column, name in enumerate(headings) if column in data.numeric}
-    if not {"baseMean", "log2FoldChange", "lfcSE", "pvalue"} <= values.keys():
+def _is_of_galaxy(data: DataTable) -> bool:
+    """Do the values of a headerless table fit the headings of DESeq2?"""
+    seen = {
+        name: data.seen(column) for column, name in enumerate(HEADERLESS.get(data.width, ())) if column in data.numeric
+    }
+    if not {"baseMean", "log2FoldChange", "lfcSE", "pvalue"} <= seen.keys():
         return False
-    adjusted = data.first_values(headings.index("padj"))
-    if min(values["baseMean"] + values["lfcSE"]) < 0 or not are_probabilities(values["pvalue"] + adjusted):
-        return False
-    data.header.names[:] = headings
-    return True
+    is_negative = (seen["baseMean"] < 0).any() or (seen["lfcSE"] < 0).any()
+    return not is_negative and are_probabilities(np.append(seen["pvalue"], seen.get("padj", [])))

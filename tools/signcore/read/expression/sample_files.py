@@ -1,85 +1,108 @@
 """The samples that a file has, and the two groups of them that were asked for."""
 
-import math
 from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from signcore.errors import InputError
 from signcore.notes import sample
 from signcore.read import geo
 from signcore.read.expression.characteristics import Characteristics, example_flags, groups_needed
 from signcore.read.expression.choices import Choices
-from signcore.read.expression.gct import gct_table, is_gct
+from signcore.read.expression.data_table import DataTable, data_table
+from signcore.read.expression.gct import gct_table
 from signcore.read.expression.gene_columns import gene_column, measurement_columns
 from signcore.read.expression.geo_family import joined_table
-from signcore.read.expression.layout import DataTable
+from signcore.read.expression.header_rows import Head, find_head, no_numbers
 from signcore.read.expression.measures import of_one_measure
 from signcore.read.expression.pairing import Pairing
 from signcore.read.expression.samples import NO_SAMPLE, ONE_SAMPLE_REMEDY, pick, replicate_stem
 from signcore.read.expression.samplesheet import Samplesheet
 from signcore.read.text.source import Source
-
-_DIALECTS = {"sample": "GEO family file", "dataset": "GEO DataSet"}
+from signcore.read.text.table import Header, Table
 
 
 class SampleFile:
     """A plain matrix, GCT, or GEO's series matrix, DataSet or family file. Its samples are numbered."""
 
-    def __init__(self, source: Source, choices: Choices) -> None:
-        self.source, self._choices, self.is_geo = source, choices, geo.is_geo(source)
-        if geo.is_lone_sample(source):
+    def __init__(self, source: Source, table: Table | None, choices: Choices) -> None:
+        self.source, self._choices, self.is_geo = source, choices, table is None and geo.is_geo(source)
+        if table and geo.is_lone_sample(source):
             raise source.error("it holds the intensities of one sample, which show no change.", ONE_SAMPLE_REMEDY)
-        self.described = geo.described(source) if self.is_geo else {}
-        kinds = [table.kind for table in geo.marked_tables(source)] if self.is_geo else []
+        self.dialect, self.described = "matrix", geo.described(source) if self.is_geo else {}
+        kinds = [marked.kind for marked in geo.marked_tables(source)] if self.is_geo else []
         self.is_family = "sample" in kinds
+        self._whole: DataTable | None = None
+        if self.is_family and not self.described:
+            raise source.error("this family file names no sample.", "Fetch it again, with its lines `^SAMPLE = `.")
         if self.is_family:
-            self.dialect, names = _DIALECTS["sample"], dict(enumerate(self.described))
+            self.dialect, names = "GEO family file", dict(enumerate(self.described))
         elif "platform" in kinds and not self.described:
             raise source.error("this is the annotation of a GEO platform, with no samples.", "Use it as an id map.")
         elif self.is_geo and kinds[:1] in ([], ["platform"]):
             raise geo.no_values(source, self.described.values())
         else:
-            self.dialect, part = "matrix", source
             if self.is_geo:
-                self.dialect, part = _DIALECTS.get(kinds[0], "GEO series matrix"), geo.table_part(source)
-            elif is_gct(source):
+                self.dialect, part = (
+                    "GEO DataSet" if "dataset" in kinds else "GEO series matrix",
+                    geo.table_part(source),
+                )
+            elif table is None:
                 self.dialect, (part, self.described) = "GCT", gct_table(source)
-            self._data = DataTable(part, has_header=part is not source)
-            names = {column: self._data.heading(column) for column in self._sample_columns()}
+            self._table = table or Table(part)
+            self._head = find_head(table) if table else Head(Header(*self._table.sample[0]))
+            names = self._sample_columns()
         self.about = {number: self.described.get(name) or geo.Sample() for number, name in names.items()}
-        self.samples = {
-            number: [name, self.about[number].title, *self.about[number].labels] for number, name in names.items()
-        }
+        self.samples = {n: [name, self.about[n].title, *self.about[n].labels] for n, name in names.items()}
 
-    def _sample_columns(self) -> list[int]:
-        data = self._data
-        if not data.sample:
-            raise data.error("this table has a header, but no rows.", "Check the step that wrote it.")
-        if declared := [column for column in range(1, data.width) if data.heading(column) in self.described]:
+    def _sample_columns(self) -> dict[int, str]:
+        """Those that the file describes, which need not be read to be known. Else its columns of numbers."""
+        if declared := {c: name for c, name in enumerate(self._head.header.names) if c and name in self.described}:
             return declared
-        genes = gene_column(data, range(data.width), self._choices)
-        if found := [c for c in measurement_columns(data, genes) if not NO_SAMPLE.search(data.heading(c))]:
-            return found
-        raise data.no_numbers()
+        data = self._whole = self._read(None)
+        genes = gene_column(data, data.columns, self._choices)
+        found = [c for c in measurement_columns(data, genes) if not NO_SAMPLE.search(data.heading(c))]
+        if not found:
+            raise no_numbers(self.source)
+        wanted = [item.casefold() for item in (*self._choices.control, *self._choices.treatment)]
+        if not any(item in heading.casefold() for item in wanted for heading in data.header.names):
+            labels = {text.casefold() for c in data.columns if c not in data.numeric for text in data.texts(c)}
+            if wanted and all(any(label.startswith(item) for label in labels) for item in wanted):
+                raise data.error("its rows are samples, and its genes are in columns.", "Transpose it.")
+        return {column: data.heading(column) for column in found}
+
+    def _read(self, columns: Sequence[int] | None) -> DataTable:
+        if not len(data := data_table(self._table, self._head, columns)):
+            raise data.error("this table has a header, but no rows.", "Check the step that wrote it.")
+        return data
 
     def table(self, chosen: Sequence[int]) -> tuple[DataTable, list[int]]:
-        """A table that has these samples, and their columns in it."""
+        """A table that has these samples and what may name the genes, and the samples' columns in it."""
         if not self.is_family:
-            return self._data, list(chosen)
+            others = [column for column in range(len(self._head.header.names)) if column not in self.samples]
+            return self._whole or self._read([*others, *chosen]), list(chosen)
         wanted = self._choices.id_column, self._choices.symbol_column
-        joined = joined_table(self.source, {self.samples[one][0]: self.about[one] for one in chosen}, wanted)
-        data = DataTable(joined, has_header=True)
+        table = Table(joined_table(self.source, {self.samples[one][0]: self.about[one] for one in chosen}, wanted))
+        data = data_table(table, Head(Header(*table.sample[0])))
         return data, list(range(data.width - len(chosen), data.width))
 
     def are_ratios(self, chosen: Sequence[int]) -> bool:
         if (declared := self.about[chosen[0]].has_two_colours) is not None:
             return declared
-        data, columns = self.table(chosen[:1] if self.is_family else chosen)
-        values = [value for column in columns for value in data.first_values(column) if math.isfinite(value)]
-        return bool(values) and min(values) < 0 and abs(sorted(values)[len(values) // 2]) < 2
+        data, columns = self.table(chosen[:1] if self.is_family else chosen[:20])
+        values = np.concatenate(list(map(data.seen, columns)))
+        return bool(len(values) and values.min() < 0 and abs(np.quantile(values, 0.5, method="higher")) < 2)
 
 
-def chosen_groups(file: SampleFile, choices: Choices) -> tuple[list[int], list[int], list[str] | None]:
-    """The controls, the treated samples, and for a paired test the block of each."""
+class Groups(NamedTuple):
+    control: list[int]
+    treatment: list[int]
+    paired_by: str | None = None
+    blocks: list[str] | None = None
+
+
+def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
     source, samples = file.source, file.samples
     if len(samples) == 1 and not file.are_ratios(list(samples)):
         cause = f"this {file.dialect} holds the intensities of one sample, which show no change."
@@ -101,9 +124,10 @@ def chosen_groups(file: SampleFile, choices: Choices) -> tuple[list[int], list[i
     control, treatment = of_one_measure(groups, {number: own[0] for number, own in samples.items()}, source)
     pairing = Pairing(control, treatment, samples, known, source)
     if choices.pair_by:
-        return control, treatment, pairing.blocks(sheet.heading(choices.pair_by) if sheet else choices.pair_by)
+        wanted = sheet.heading(choices.pair_by) if sheet else choices.pair_by
+        return Groups(control, treatment, *pairing.blocks(wanted))
     pairing.warn_if_paired()
-    return control, treatment, None
+    return Groups(control, treatment)
 
 
 def _characteristics(file: SampleFile, sheet: Samplesheet | None) -> Characteristics:

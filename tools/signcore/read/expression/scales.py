@@ -10,7 +10,7 @@ from signcore.model import Scale
 from signcore.notes import counted, listed
 from signcore.read.expression.changes import LOG2_OF_BASE, SCALE_REMEDY
 from signcore.read.expression.checks import HIGHEST_LOG, Numbers
-from signcore.read.expression.matrix_checks import are_shares, look_linear
+from signcore.read.expression.matrix_checks import are_shares, known, look_linear
 from signcore.read.geo import Sample
 from signcore.read.text.source import Source
 
@@ -38,7 +38,7 @@ _CLEAR_OF_NOISE, _SWITCHED_ON = 3, 10
 
 
 def scale_of(values: Numbers, samples: Sequence[Sample], heading: str, source: Source, has_control: bool) -> Scale:
-    seen = values[~np.isnan(values)]
+    seen = known(values)
     is_linear = look_linear(seen) or are_shares(values)
     if all(sample.on_values == "count" for sample in samples):
         if not is_linear:

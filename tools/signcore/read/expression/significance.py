@@ -1,17 +1,14 @@
 """The test statistic and the raw p of each comparison. Headings propose them, and the values must bear them out."""
 
-from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from signcore.errors import InputError
-from signcore.model import Contrast, Scale
-from signcore.read.expression.changes import probabilities
+from signcore.model import Scale
+from signcore.read.expression.changes import as_p_values
 from signcore.read.expression.checks import Numbers, has_sign_of, is_raw_p_of, rises_with
-from signcore.read.expression.layout import DataTable, Rows
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.roles import Comparison, Roles
 from signcore.read.text.table import cell, key
 
@@ -28,55 +25,43 @@ _HEADINGS = {
 class Significance:
     """None of these columns is needed, so none can be the cause of an error."""
 
-    def __init__(self, data: DataTable, roles: Roles, comparisons: Sequence[Comparison]) -> None:
-        self._data, self._roles = data, roles
+    def __init__(self, roles: Roles, comparisons: Sequence[Comparison], is_piece: bool) -> None:
+        """A piece of a table may hold only the genes that went up."""
+        self._data, self._roles, self._is_piece = roles.data, roles, is_piece
         self._named: defaultdict[tuple[range, str, str], list[int]] = defaultdict(list)
         for block in {one.block for one in comparisons}:
             for column in block.columns:
                 for role, label in self._meanings(column):
                     self._named[block.columns, role, label].append(column)
-        proposed = (self._column(one, role) for one in comparisons for role in (_STATISTIC, _ERROR, _RAW_P))
-        self.columns = sorted({column for column in proposed if column is not None})
         self.used: dict[int, str] = {}
         """The role of each column that was borne out."""
 
-    def added(
-        self, part: Contrast, own: Sequence[int] | None, one: Comparison, rows: Rows, scale: Scale, is_piece: bool
-    ) -> Contrast:
-        """`own` are the part's rows, or None for all. A piece of a table may hold only the genes that went up."""
-        if not self.columns:
-            return part
-
-        def of_part(values: Sequence[float]) -> Numbers:
-            return np.asarray(values) if own is None else np.asarray(values)[own]
-
-        lfc = np.asarray(part.lfc)
-        p = None if part.padj is None else np.asarray(part.padj)
-        tested = ~np.isnan(lfc) if p is None else ~np.isnan(lfc) & ~np.isnan(p)
-        if p is not None and (column := self._column(one, _RAW_P)) is not None:
+    def of(
+        self, data: DataTable, one: Comparison, lfc: Numbers, padj: Numbers | None, scale: Scale
+    ) -> tuple[Numbers | None, Numbers | None]:
+        """The statistic and the raw p of these rows."""
+        tested = ~np.isnan(lfc) if padj is None else ~np.isnan(lfc) & ~np.isnan(padj)
+        raw = None
+        if padj is not None and (column := self._column(one, _RAW_P)) is not None:
             if column == one.p:
-                part = replace(part, p=part.padj)
-            elif (raw := self._raw_p(column, rows)) and is_raw_p_of(of_part(raw)[tested], p[tested]):
-                p, self.used[column] = of_part(raw), _RAW_P
-                part = replace(part, p=array("d", p.tobytes()))
+                raw = padj
+            elif is_raw_p_of((found := as_p_values(data, column, self._roles.headings[column]))[tested], padj[tested]):
+                raw, self.used[column] = found, _RAW_P
+        p = padj if raw is None else raw
         for role in (_STATISTIC,) if scale == "linear" else (_STATISTIC, _ERROR):
             if (column := self._column(one, role)) is None:
                 continue
-            found = of_part(rows.optional[column])
+            found = data.values(column)
             if role == _ERROR:  # It is on the scale of the column as written.
-                change = np.sign(lfc) * np.abs(of_part(rows.numbers[one.change]))
                 with np.errstate(all="ignore"):
-                    found = change / np.where(found > 0, found, np.nan)
-            if not (is_piece or (found[tested] < 0).any()) or not has_sign_of(found[tested], lfc[tested]):
+                    found = np.sign(lfc) * np.abs(data.values(one.change)) / np.where(found > 0, found, np.nan)
+            if not (self._is_piece or (found[tested] < 0).any()) or not has_sign_of(found[tested], lfc[tested]):
                 continue
-            if p is None:  # Then a score may be anything.
-                is_a_test = "score" not in key(self._data.header.names[column])
-            else:
-                is_a_test = rises_with(-np.abs(found[tested]), p[tested])
-            if is_a_test:
+            # With no p, a score may be anything.
+            if "score" not in data.keys[column] if p is None else rises_with(-np.abs(found[tested]), p[tested]):
                 self.used[column] = role
-                return replace(part, statistic=array("d", found.tobytes()))
-        return part
+                return found, raw
+        return None, raw
 
     def _meanings(self, column: int) -> Iterator[tuple[str, str]]:
         """Each role that the heading may state, with the label that is left."""
@@ -84,7 +69,7 @@ class Significance:
             if heading.kind == "p":
                 yield _RAW_P, key(heading.label)
         elif column in self._data.numeric and not self._roles.is_guess:
-            name, above = key(self._data.header.names[column]), key(cell(self._data.labels, column))
+            name, above = self._data.keys[column], key(cell(self._data.labels, column))
             for role, words in _HEADINGS.items():
                 rests = {rest for word in words for rest in (name.removeprefix(word), name.removesuffix(word))}
                 yield from ((role, above + rest) for rest in rests - {name})
@@ -103,9 +88,3 @@ class Significance:
             found, rivals = self._named.get((block.columns, role, ""), []), block.changes
         column = found[rivals.index(one.change)] if len(found) == len(rivals) else None
         return None if column in (one.change, one.p) else column
-
-    def _raw_p(self, column: int, rows: Rows) -> Sequence[float] | None:
-        try:
-            return probabilities(self._data, column, self._roles.headings[column], rows.optional[column], rows.lines)
-        except InputError:
-            return None

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from signcore.model import Sign
-from signcore.read.networks.listing import Listing
+from signcore.read.networks.listing import Layout, Listing
 from signcore.read.networks.relations import NoSign, Relations
 from signcore.read.text.names import from_cell, plain_minus, unquoted
 from signcore.read.text.source import Source
@@ -26,10 +26,20 @@ def arrow_format(source: Source, relations: Relations) -> str | None:
     return "bioquali" if any(_split_sign(_ARROW.split(line, 1)[1])[1] for line in with_arrow) else "cif"
 
 
-def read_arrows(listing: Listing, format: str) -> None:
-    listing.format, listing.dialect = format, "CIF" if format == "cif" else "BioQuali"
+def read_bioquali(listing: Listing) -> Layout:
     listing.relations.own = {"x": NoSign.EITHER}
-    is_cif = format == "cif"
+    _read_arrows(listing, is_cif=False)
+    return Layout("bioquali", "BioQuali")
+
+
+def read_cif(listing: Listing) -> Layout:
+    _read_arrows(listing, is_cif=True)
+    if len(listing.edges) > 1 and all(target[-1] in "+-" for _, target, _ in listing.edges):
+        raise listing.source.error("every target ends in + or -.", "If these are signs, put a space before them.")
+    return Layout("cif", "CIF")
+
+
+def _read_arrows(listing: Listing, is_cif: bool) -> None:
     for number, line in listing.source.content():
         left, *rest = map(str.strip, _ARROW.split(line))
         if not rest and len(line.split()) == 1:
@@ -54,8 +64,6 @@ def read_arrows(listing: Listing, format: str) -> None:
             regulator, sign = _signed(left) if is_cif else (_name(left), 1)
         meaning = (sign or NoSign.EITHER) if is_cif else listing.relations.meaning(word, number)
         listing.add(regulator, _name(target), meaning, number)
-    if is_cif and len(listing.edges) > 1 and all(target[-1] in "+-" for _, target, _ in listing.edges):
-        raise listing.source.error("every target ends in + or -.", "If these are signs, put a space before them.")
 
 
 def _is_sif_row(line: str, relations: Relations) -> bool:

@@ -2,18 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
 
 from signcore.notes import sample
-from signcore.read.networks.dialects import FLAGS, SIGNS
+from signcore.read.networks.dialects import FLAGS, MODES, SIGNS
 from signcore.read.networks.listing import Listing
 from signcore.read.networks.relations import flagged_sign
-from signcore.read.networks.sign_columns import Column, MeaningOfRow, Words, number
-from signcore.read.text.table import Row, cell, key
+from signcore.read.networks.sign_columns import NO_WEIGHT, Column, Words
+from signcore.read.text.table import key
 
 CHOOSE = "Choose with --network-columns SOURCE,SIGN,TARGET."
 _PROVENANCE = re.compile(r"confidence|source|database|^db|pmid|pubmed|reference|curat|method|tissue|organism")
-_NO_WEIGHT = re.compile(r"^strand$|hash|id$|logp|distance|position|offset")
 _SAY = "where SIGN is +, -, ? or drop"
 
 
@@ -25,20 +23,11 @@ def require_flags_for_inhibition(listing: Listing, flags: Sequence[Column]) -> N
         raise listing.source.error(cause, f"Say what each value means, with {words}, {_SAY}.")
 
 
-def require_columns_agree(
-    listing: Listing, rows: Sequence[tuple[int | None, list[str]]], read: MeaningOfRow, first: Column, other: Column
-) -> None:
-    sign = cache(listing.relations.sign)
-    for line, cells in rows:
-        if {read(cells, line), sign(cell(cells, other.place))} == {1, -1}:
-            raise listing.source.error(f"{_name(first)} and {_name(other)} give different signs.", CHOOSE, line)
-
-
-def require_numbers_are_signs(listing: Listing, words: Words) -> None:
+def require_numbers_are_signs(listing: Listing, column: Column, words: Words) -> None:
     """Numbers are weights only if some are negative; else they are codes or scores."""
-    source, heading = listing.source, _name(words.column)
+    source, heading = listing.source, column.title
     values = {value for value, _ in words.numbers.values()}
-    if not values or min(values) < 0 or key(heading) == "mor" or (values == {1} and key(heading) != "weight"):
+    if not values or min(values) < 0 or key(heading) in MODES or (values == {1} and key(heading) != "weight"):
         return
     odd = [word for word, (value, _) in words.numbers.items() if value != 1]
     has_words = len(words.meanings) > len(values)
@@ -60,13 +49,13 @@ def require_no_inhibition_left_over(listing: Listing, used: Column, unused: Sequ
     """
     if any(sign == -1 for _, _, sign in listing.edges):
         return
-    are_bare_ones = bool(used.numbers) and key(used.name) not in ("mor", "sign")
+    are_bare_ones = bool(used.numbers) and key(used.name) not in (*MODES, "sign")
     for column in unused:
         has_signs = _has_inhibition(listing, column)
         if not (has_signs or _splits_in_two(listing, column, edges)):
             continue
-        split = f"{_name(column)} ({sample((text[:30] for text in sorted(column.values)), 4)})"
-        cause = f"by {_name(used)} no edge inhibits, but the unused {split} may hold the signs."
+        split = f"{column.title} ({sample((text[:30] for text in sorted(column.values)), 4)})"
+        cause = f"by {used.title} no edge inhibits, but the unused {split} may hold the signs."
         is_evidence = "evidence" in key(column.name)  # Free text, which seldom is a code.
         if has_signs or (are_bare_ones and not is_evidence) or key(column.name) in SIGNS:
             raise listing.source.error(cause, CHOOSE)
@@ -90,38 +79,9 @@ def _splits_in_two(listing: Listing, column: Column, edges: int) -> bool:
 def _has_inhibition(listing: Listing, column: Column) -> bool:
     if column.flagged:
         return column.has_tick if column.flagged == -1 else len(column.values) > 1
-    if _NO_WEIGHT.search(key(column.name)):
+    if NO_WEIGHT.search(key(column.name)):
         return False
     if numbers := column.numbers:
         return min(numbers) < 0 <= max(numbers)
     is_dash_a_minus = "+" in column.values
     return any(listing.relations.sign(word) == -1 for word in column.values if word != "-" or is_dash_a_minus)
-
-
-def end_of_sif_targets(listing: Listing, rows: Sequence[Row]) -> int | None:
-    """SIF makes a target of every further cell. Stop where those look like anything else."""
-    edges = [cells for _, cells in rows if len(cells) > 2 and cells[1] in listing.relations]
-    wide = [(line, cells) for line, cells in rows if len(cells) > 3 and cells[1] in listing.relations]
-    if not wide:
-        return None
-    if any(re.match(r"https?://", text) for _, cells in wide for text in cells[3:5]):  # As CausalPath writes them.
-        return 3
-    has_numeric_names = any(cells[0].isdecimal() for cells in edges)
-    evidence = r"-?\d*[.,]\d+(e.\d+)?|(pmid|pubmed|doi):.*" + ("" if has_numeric_names else r"|-?\d[\d;]*")
-    is_evidence = all(any(re.fullmatch(evidence, text, re.IGNORECASE) for text in cells[3:]) for _, cells in wide)
-    # Several targets go on one line so that its source and relation need not be repeated.
-    names, fourth = {name for cells in edges for name in (cells[0], cells[2])}, {cells[3] for _, cells in wide}
-    starts, third = {(cells[0], cells[1]) for _, cells in wide}, {cells[2] for _, cells in wide}
-    is_repetitive = len(starts) < len(wide) or len(fourth) < len(third)
-    is_column = len({len(cells) for _, cells in wide}) == 1 and 2 * len(wide) > len(edges) and names.isdisjoint(fourth)
-    are_signs = all(number(word) is None and listing.relations.sign(word) for word in fourth)
-    if is_evidence or are_signs or (is_column and is_repetitive):
-        line, cells = wide[0]
-        cause = f"{cells[3]} in column 4 looks like a score, a sign or a reference, but SIF would make a target of it."
-        remedy = f"Pass --network-columns 1,{4 if are_signs else 2},3 or, if it is one, --network-format sif."
-        raise listing.source.error(cause, remedy, line)
-    return None
-
-
-def _name(column: Column) -> str:
-    return column.name or f"column {column.place + 1}"

@@ -6,7 +6,7 @@ from itertools import islice
 from signcore.errors import InputError
 from signcore.read.networks.arrow_lists import arrow_format
 from signcore.read.networks.listing import Listing
-from signcore.read.profiles import is_obs
+from signcore.read.observations import is_obs
 from signcore.read.text.source import Source
 
 _OWN_SIF_LINE = re.compile(r"[^\t]+\t((1|-1|\?)\t[^\t]+)?")

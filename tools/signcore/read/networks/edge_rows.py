@@ -1,37 +1,18 @@
 """Read edges from rows whose ends are known: their signs, which way they point, and the names of their ends."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
-from itertools import chain, islice
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
 
 from signcore.notes import sample
-from signcore.read.networks import checks
-from signcore.read.networks.dialects import DIRECTIONS, FLAGS, GENERAL, REVERSALS, WAYS, Dialect
-from signcore.read.networks.listing import Listing
-from signcore.read.networks.relations import NoSign, flagged_sign
-from signcore.read.networks.sign_columns import (
-    Column,
-    MeaningOfRow,
-    Words,
-    annotated_arrows,
-    columns_of,
-    flag_reader,
-    flags_among,
-    propose_signs,
-    with_second_opinion,
-)
+from signcore.read.networks import checks, sign_columns
+from signcore.read.networks.dialects import DIRECTIONS, FLAGS, GENERAL, IDS_OF_SYMBOLS, REVERSALS, SIGNS, WAYS, Dialect
+from signcore.read.networks.listing import Layout, Listing
+from signcore.read.networks.relations import Meaning, NoSign, flagged_sign, joined
+from signcore.read.networks.sign_columns import Column, EdgeRow, Words, columns_of, flags_among, propose_signs
 from signcore.read.text.names import from_cell, plain_minus
 from signcore.read.text.table import Header, cell, key
-
-EdgeRow: TypeAlias = tuple[int | None, list[str]]
-
-_IDS_OF_SYMBOLS = {
-    "sourcegenesymbol": "source",
-    "targetgenesymbol": "target",
-    "tfalias": "tfid",
-    "targetalias": "targetid",
-}
 
 
 class Ends(NamedTuple):
@@ -42,33 +23,29 @@ class Ends(NamedTuple):
 
 
 def read_rows(
-    listing: Listing, header: Header, rows: Iterable[EdgeRow], ends: Ends, dialect: Dialect = GENERAL
-) -> None:
-    rows = iter(rows)
-    first = list(islice(rows, 200))
-    if len(header.names) > 3 or any(len(cells) > 3 for _, cells in first):
-        first += rows  # Where columns compete, any row may decide.
-    columns = columns_of(header, [cells for _, cells in first], (ends.source, ends.target))
-    listing.relations.own = {**dialect.codes, **listing.relations.own}
+    listing: Listing, header: Header, body: Iterable[EdgeRow], ends: Ends, dialect: Dialect = GENERAL
+) -> Layout:
+    rows = list(body)
+    columns = columns_of(header, rows, (ends.source, ends.target))
+    listing.relations.own = dialect.codes
     stated = header.find(dialect.sign) if ends.sign is None and dialect.sign else ends.sign
     signs = _sign_columns(listing, header, columns, stated)
-    meaning_of, words = _sign_reader(listing, header, first, signs, dialect)
+    listing.relations.settle_dash(signs[0].values)
+    if _is_read_as_flag(listing, signs[0]) or (len(signs) > 1 and all(flagged_sign(one.name) for one in signs)):
+        checks.require_flags_for_inhibition(listing, signs)
+        words, meanings = None, sign_columns.flagged_meanings(listing, signs, rows)
+    else:
+        words = sign_columns.read_words(listing.relations, signs[0], rows)
+        annotation = header.find(dialect.annotation) if dialect.annotation else None
+        meanings = _worded_meanings(listing, words, signs, annotation, rows)
     directions = [column for column in columns if column not in signs and _points(listing, column)]
     forward, default = header.find(dialect.forward) if dialect.forward else None, header.find("signdecision")
-    names = _name_reader(listing, header, ends, first)
-    listing.default_rows = None if default is None else 0
-    is_plain, add = not directions and forward is None and default is None, listing.add
-    for line, cells in chain(first, rows):
-        meaning = meaning_of(cells, line)
-        if is_plain:
-            for source, target in names(cells):
-                add(source, target, meaning, line)
-            continue
+    names, by_default = _name_reader(listing, header, ends, rows), 0
+    for (line, cells), meaning in zip(rows, meanings, strict=True):
         if default is not None and key(cell(cells, default)) == "defaultactivation":
-            listing.default_rows = (listing.default_rows or 0) + 1
+            by_default += 1
             meaning = meaning if listing.default_signs == "keep" else NoSign.UNSTATED
-        ways = (_way(listing, column, cells, line) for column in directions)
-        way = next((way for way in ways if way != "forward"), "forward")
+        way = _way(listing, directions, cells, line)
         if forward is not None and way == "forward" and not FLAGS.get(cell(cells, forward).lower()):
             continue
         for source, target in names(cells):
@@ -84,12 +61,13 @@ def read_rows(
     if words:
         if not (listing.chosen or dialect.sign or listing.relations.overrides("*")):
             unused = [column for column in columns if column.place not in roles]
-            checks.require_no_inhibition_left_over(listing, signs[0], unused, len(first))
-        checks.require_numbers_are_signs(listing, words)
-    width = max([len(header.names), *(len(cells) for _, cells in first[:1])])
-    listing.columns = [(cell(header.names, c) or f"column {c + 1}", roles.get(c)) for c in range(width)]
+            checks.require_no_inhibition_left_over(listing, signs[0], unused, len(rows))
+        checks.require_numbers_are_signs(listing, signs[0], words)
+    width = max([len(header.names), *(len(cells) for _, cells in rows[:1])])
+    headings = [(cell(header.names, c) or f"column {c + 1}", roles.get(c)) for c in range(width)]
     used = (ends.source, *(column.place for column in signs[:2]), ends.target)
-    listing.source.notes.found.columns = [cell(header.names, c) or c + 1 for c in used]
+    named = [cell(header.names, c) or c + 1 for c in used]
+    return Layout("table", dialect.name, headings, named, None if default is None else by_default)
 
 
 def _sign_columns(listing: Listing, header: Header, columns: Sequence[Column], stated: int | None) -> list[Column]:
@@ -107,19 +85,23 @@ def _is_read_as_flag(listing: Listing, column: Column) -> bool:
     return bool(column.flagged and column.values) and not any(map(listing.relations.overrides, column.values))
 
 
-def _sign_reader(
-    listing: Listing, header: Header, rows: Sequence[EdgeRow], signs: Sequence[Column], dialect: Dialect
-) -> tuple[MeaningOfRow, Words | None]:
+def _worded_meanings(
+    listing: Listing, words: Words, signs: Sequence[Column], annotation: int | None, rows: Sequence[EdgeRow]
+) -> Iterator[Meaning]:
+    """The other columns must agree with the first. Where it states no sign, one with a heading for signs may."""
     first, *others = signs
-    if _is_read_as_flag(listing, first) or (others and all(flagged_sign(column.name) for column in signs)):
-        checks.require_flags_for_inhibition(listing, signs)
-        return flag_reader(listing, signs), None
-    words = Words(listing, first)
-    if dialect.annotation:
-        return annotated_arrows(listing, words, header.find(dialect.annotation) or 0), words
-    for other in others:
-        checks.require_columns_agree(listing, rows, words, first, other)
-    return with_second_opinion(listing, words, others), words
+    sign, seconds = cache(listing.relations.sign), [one.place for one in others if key(one.name) in SIGNS]
+    for line, cells in rows:
+        meaning = words.meanings[word := cell(cells, first.place)]
+        for other in others:
+            if {meaning, sign(cell(cells, other.place))} == {1, -1}:
+                cause = f"{first.title} and {other.title} give different signs."
+                raise listing.source.error(cause, checks.CHOOSE, line)
+        if annotation is not None and not listing.relations.overrides(word):
+            meaning = sign_columns.annotated(meaning, set(cell(cells, annotation).lower().split(";")))
+        elif seconds and meaning is NoSign.UNSTATED and not listing.relations.overrides(word):
+            meaning = joined(sign(cell(cells, place)) or NoSign.UNSTATED for place in seconds)
+        yield meaning
 
 
 def _points(listing: Listing, column: Column) -> bool:
@@ -129,13 +111,17 @@ def _points(listing: Listing, column: Column) -> bool:
     return not any(word.lower() not in WAYS and listing.relations.sign(word) for word in column.values)
 
 
-def _way(listing: Listing, column: Column, cells: list[str], line: int | None) -> str:
-    if (word := plain_minus(cell(cells, column.place)).lower()) not in WAYS:
-        cause = f"it is unclear which way {word!r} in the column {column.name} points."
-        raise listing.source.error(cause, "Write forward, reverse, both or undirected, or remove the column.", line)
-    if key(column.name) in REVERSALS and word in FLAGS:
-        return "backward" if FLAGS[word] else "forward"
-    return WAYS[word]
+def _way(listing: Listing, directions: Sequence[Column], cells: list[str], line: int | None) -> str:
+    for column in directions:
+        if (word := plain_minus(cell(cells, column.place)).lower()) not in WAYS:
+            cause = f"it is unclear which way {word!r} in the column {column.name} points."
+            raise listing.source.error(cause, "Write forward, reverse, both or undirected, or remove the column.", line)
+        if key(column.name) in REVERSALS and word in FLAGS:
+            if FLAGS[word]:
+                return "backward"
+        elif WAYS[word] != "forward":
+            return WAYS[word]
+    return "forward"
 
 
 def _name_reader(
@@ -149,7 +135,7 @@ def _name_reader(
             for gene in re.split("[,;]", cell(cells, source) or cell(cells, protein))
         )
     headings = (key(cell(header.names, end)) for end in (source, target))
-    ids = [header.find(_IDS_OF_SYMBOLS[heading]) if heading in _IDS_OF_SYMBOLS else None for heading in headings]
+    ids = [header.find(IDS_OF_SYMBOLS[heading]) if heading in IDS_OF_SYMBOLS else None for heading in headings]
     kinds = [header.find("typea"), header.find("typeb")]
     if ids == kinds == [None, None]:
         last = max(source, target)

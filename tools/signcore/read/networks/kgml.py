@@ -7,14 +7,13 @@ from typing import Any
 from Bio.KEGG.KGML.KGML_parser import KGMLParser
 
 from signcore.read.networks.documents import xml_root
-from signcore.read.networks.listing import Listing
+from signcore.read.networks.listing import Layout, Listing
 from signcore.read.networks.relations import KEGG_SUBTYPES, Meaning, NoSign, joined
 from signcore.read.text.source import Source
 
 
-def read_kgml(listing: Listing) -> None:
+def read_kgml(listing: Listing) -> Layout:
     """A box of several genes, or a group of boxes, stands for each of its genes."""
-    listing.format, listing.dialect = "kgml", "KGML"
     listing.relations.own = KEGG_SUBTYPES
     pathway = _parse(listing.source)
     for entry in pathway.entries.values():
@@ -33,6 +32,7 @@ def read_kgml(listing: Listing) -> None:
             listing.add_pairs(sources, targets, meaning)
         else:
             listing.dropped += 1
+    return Layout("kgml", "KGML")
 
 
 def _parse(source: Source) -> Any:

@@ -1,11 +1,12 @@
 """A network as its file lists it, before repeats are joined."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import product
-from typing import Literal, TypeAlias
+from itertools import chain, product
+from typing import Literal, NamedTuple, TypeAlias
 
 from signcore.model import Sign, gate_name
+from signcore.read.networks.gates import parts_of
 from signcore.read.networks.relations import Arrows, Meaning, NoSign, Relations
 from signcore.read.text import limits
 from signcore.read.text.source import Source
@@ -13,6 +14,19 @@ from signcore.read.text.source import Source
 Undirected: TypeAlias = Literal["drop", "as-listed"]
 Complexes: TypeAlias = Literal["keep", "expand"]
 DefaultSigns: TypeAlias = Literal["keep", "unknown"]
+
+
+class Layout(NamedTuple):
+    """How a file sets out its network. Each format's reader returns one."""
+
+    format: str
+    dialect: str
+    roles: Sequence[tuple[str, str | None]] = ()
+    """The file's headings, and what each is used for."""
+    columns: Sequence[str | int] | None = None
+    """Those of source, signs and target."""
+    default_edges: int | None = None
+    """The edges that activate only by default. None if the file does not say."""
 
 
 @dataclass(eq=False, repr=False)
@@ -25,10 +39,6 @@ class Listing:
     default_signs: DefaultSigns = "keep"
     chosen: Sequence[str] | None = None
     """The columns of source, sign and target, if the user names them."""
-    format: str = ""
-    dialect: str = ""
-    columns: list[tuple[str, str | None]] = field(default_factory=list)
-    """The file's headings, with their roles."""
     edges: list[tuple[str, str, Sign | None]] = field(default_factory=list)
     nodes: list[str] = field(default_factory=list)
     inputs: list[str] = field(default_factory=list)
@@ -42,8 +52,14 @@ class Listing:
     dropped: int = 0
     implied: int = 0
     undirected_rows: int = 0
-    default_rows: int | None = None
-    """The edges that activate only by default. None if the file does not say."""
+
+    @property
+    def pairs(self) -> list[tuple[str, str]]:
+        return [*((source, target) for source, target, _ in self.edges), *self.unstated]
+
+    @property
+    def names(self) -> set[str]:
+        return set(chain.from_iterable(self.pairs)).union(self.nodes, self.inputs)
 
     def add(self, source: str, target: str, meaning: Meaning, line: int | None) -> None:
         if not (source and target):
@@ -90,10 +106,17 @@ class Listing:
         else:
             self.add(first, second, as_listed, line)
 
-    def settle_unstated(self) -> int:
-        """In a database, a row with no sign yields to one that has. Returns how many did."""
-        is_database = self.format not in ("sif", "cif", "bioquali")
+    def rename(self, new: Mapping[str, str]) -> None:
+        gates = {gate: gate_name((new.get(part, part), sign) for part, sign in parts_of(gate)) for gate in self.gates}
+        new = {**new, **{old: name for old, name in gates.items() if name}}
+        self.gates = {new.get(gate, gate) for gate in self.gates}
+        self.edges = [(new.get(a, a), new.get(b, b), sign) for a, b, sign in self.edges]
+        self.unstated = [(new.get(a, a), new.get(b, b)) for a, b in self.unstated]
+        self.complexes = {new.get(name, name) for name in self.complexes}
+        self.nodes = [new.get(name, name) for name in self.nodes]
+        self.inputs = [new.get(name, name) for name in self.inputs]
+
+    def settled(self, is_database: bool) -> list[tuple[str, str, Sign | None]]:
+        """All edges. In a database, a row with no sign yields to one that has."""
         signed = {(source, target) for source, target, _ in self.edges} if is_database and self.unstated else set()
-        kept = [(*pair, None) for pair in self.unstated if pair not in signed]
-        self.edges += kept
-        return len(self.unstated) - len(kept)
+        return [*self.edges, *((*pair, None) for pair in self.unstated if pair not in signed)]

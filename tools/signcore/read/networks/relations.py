@@ -146,13 +146,11 @@ class Relations:
             meaning = meaning.backward
         return meaning if isinstance(meaning, int) else None
 
-    @property
-    def mixes_dash_and_arrows(self) -> bool:
+    def settle_dash(self, column: Iterable[str]) -> None:
         """Among arrows, a bare `-` is a line without a head, not a minus."""
-        seen = {plain_minus(word): meaning for word, meaning in self._seen.items() if not self.overrides(word)}
-        return (
-            seen.get("-") == -1 and "+" not in seen and any(re.fullmatch(r"[<|]-+[>|]?|-+[>|]", word) for word in seen)
-        )
+        words = {plain_minus(word) for word in column if not self.overrides(word)}
+        if "-" in words and "+" not in words and any(re.fullmatch(r"[<|]-+[>|]?|-+[>|]", word) for word in words):
+            self.own = {"-": NoSign.UNDIRECTED, **self.own}
 
     def meaning(self, word: str, line: int | None) -> Meaning:
         if word not in self._seen:

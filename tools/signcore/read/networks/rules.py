@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from signcore.model import Sign
 from signcore.read.networks.documents import bracket_depth, xml_root
-from signcore.read.networks.listing import Listing
+from signcore.read.networks.listing import Layout, Listing
 from signcore.read.networks.relations import Meaning, NoSign, joined
 from signcore.read.text.table import cell
 
@@ -15,10 +15,9 @@ _INPUT_SIGNS: dict[str, Meaning] = {"positive": 1, "negative": -1, "dual": NoSig
 _COMPARISONS = {"gt": 1, "geq": 1, "lt": -1, "leq": -1, "eq": 1, "neq": -1}
 
 
-def read_boolnet(listing: Listing) -> None:
+def read_boolnet(listing: Listing) -> Layout:
     import boolean
 
-    listing.format, listing.dialect = "boolnet", "BoolNet rules"
     algebra = boolean.BooleanAlgebra()
     for number, line in listing.source.content():
         cells = [part.strip() for part in line.partition("#")[0].split(",")]
@@ -34,6 +33,7 @@ def read_boolnet(listing: Listing) -> None:
         listing.nodes.append(target)
         for name, sign in literals:
             listing.add(name, target, sign, number)
+    return Layout("boolnet", "BoolNet rules")
 
 
 def _literals(rule: Any) -> Iterator[tuple[str, Sign]]:
@@ -44,8 +44,8 @@ def _literals(rule: Any) -> Iterator[tuple[str, Sign]]:
         pending += [(part, -sign if expression.operator == "~" else sign) for part in expression.args]
 
 
-def read_sbml_qual(listing: Listing) -> None:
-    listing.format, listing.dialect, root = "sbml-qual", "SBML-qual", xml_root(listing.source)
+def read_sbml_qual(listing: Listing) -> Layout:
+    root = xml_root(listing.source)
     species = list(root.iter("qualitativeSpecies"))
     if not species:
         cause = "this is SBML with reactions, which is not read; only SBML-qual is."
@@ -64,6 +64,7 @@ def read_sbml_qual(listing: Listing) -> None:
         for source, stated in inputs:  # A species may be listed once for each threshold, with differing signs.
             meaning = _INPUT_SIGNS.get(stated) or joined(found[source] or [NoSign.EITHER])
             listing.add_pairs([names[source]], targets, meaning)
+    return Layout("sbml-qual", "SBML-qual")
 
 
 def _signs_in_terms(transition: Element, highest: Mapping[str, str]) -> defaultdict[str, set[Meaning]]:

@@ -2,30 +2,38 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from signcore.model import Sign
-from signcore.read.networks.dialects import CORRELATIONS, DIRECTIONS, FLAGS, NUMERIC_SIGNS, REVERSALS, SIGNS, WAYS
+from signcore.read.networks import dialects
+from signcore.read.networks.dialects import DIRECTIONS, FLAGS, NUMERIC_SIGNS, REVERSALS, SIGNS, WAYS
 from signcore.read.networks.listing import Listing
-from signcore.read.networks.relations import Arrows, Meaning, NoSign, flagged_sign, joined, words_of
+from signcore.read.networks.relations import Arrows, Meaning, NoSign, Relations, flagged_sign, joined, words_of
 from signcore.read.text.names import plain_minus
 from signcore.read.text.table import Header, cell, key
 
-MeaningOfRow: TypeAlias = Callable[[list[str], int | None], Meaning]
+EdgeRow: TypeAlias = tuple[int | None, list[str]]
 
-NO_VALUE = ("", "na", "nan", "none", "null")
+NO_VALUE = ("", "na", "n/a", "#n/a", "<na>", "nan", "none", "null")
+NO_WEIGHT = re.compile(r"^strand$|hash|id$|logp|distance|position|offset")
 _TICKS = {**FLAGS, "x": True, **dict.fromkeys(NO_VALUE, False)}
 
 
-class Column(NamedTuple):
+@dataclass(frozen=True)
+class Column:
     place: int
     name: str
     values: frozenset[str]
     """The distinct cells that are filled."""
 
     @property
+    def title(self) -> str:
+        return self.name or f"column {self.place + 1}"
+
+    @cached_property
     def numbers(self) -> set[float]:
         return {found for found in map(number, self.values) if found is not None}
 
@@ -45,10 +53,10 @@ class Column(NamedTuple):
         return key(self.name) in (*DIRECTIONS, *REVERSALS) and all(text.lower() in WAYS for text in self.values)
 
 
-def columns_of(header: Header, rows: Sequence[list[str]], ends: Sequence[int]) -> list[Column]:
+def columns_of(header: Header, rows: Sequence[EdgeRow], ends: Sequence[int]) -> list[Column]:
     """All but the ends."""
     values: dict[int, set[str]] = {place: set() for place in range(len(header.names))}
-    for cells in rows:
+    for _, cells in rows:
         for place, text in enumerate(cells):
             if place not in ends:
                 values.setdefault(place, set()).add(text)
@@ -95,99 +103,74 @@ def propose_signs(listing: Listing, columns: Sequence[Column]) -> list[Column]:
         first, *rest = *worded, *signed
         return [first, *(one for one in rest if key(one.name) != "weight")]
     inhibitions = [flag for flag in flags if flag.flagged == -1 and flag.has_tick]
-    correlations = [one for one in others if one.numbers and not CORRELATIONS.isdisjoint(words_of(one.name))]
-    signed_correlations = [one for one in correlations if min(one.numbers) < 0]
-    if len(signed_correlations) > 1 or any(one.numbers <= {0, 1} for one in numeric):
-        signed_correlations = []  # It is open which is meant. The checks name them.
+    negative = [one for one in others if min(one.numbers, default=0) < 0]
+    hinted = ([one for one in negative if words.intersection(words_of(one.name))] for words in dialects.SIGNED_NUMBERS)
+    measures = next(filter(None, hinted), [])
+    if len(measures) > 1 or any(one.numbers <= {0, 1} for one in numeric):
+        measures = []  # It is open which is meant. The checks name them.
     directions = [one for one in named if "directed" not in one.values]
-    return [*inhibitions, *signed_correlations, *numeric, *likely, *flags, *directions][:1]
+    return [*inhibitions, *measures, *numeric, *likely, *flags, *directions][:1]
 
 
-class Words:
-    """The cells of one column of signs. Remembers its numbers, which may turn out to be codes or scores."""
+class Words(NamedTuple):
+    """What the cells of a column of signs mean."""
 
-    def __init__(self, listing: Listing, column: Column) -> None:
-        self._relations, self.column = listing.relations, column
-        self.meanings: dict[str, Meaning] = {}
-        self.numbers: dict[str, tuple[float, int | None]] = {}
-
-    def __call__(self, cells: list[str], line: int | None) -> Meaning:
-        word = cell(cells, self.column.place)
-        if word not in self.meanings:
-            self.meanings[word] = self._meaning(word, line)
-        return self.meanings[word]
-
-    def _meaning(self, word: str, line: int | None) -> Meaning:
-        relations = self._relations
-        if relations.overrides(word) or word in relations.own:
-            return relations.meaning(word, line)
-        if word.lower() in NO_VALUE and (word or self.column.name):
-            return NoSign.UNSTATED
-        if (value := number(word)) is None or (relations.overrides("*") and value not in (1, -1)):
-            return relations.meaning(word, line)
-        self.numbers[word] = value, line
-        if value == 0:
-            return NoSign.UNSTATED
-        return 1 if value > 0 else -1
+    meanings: dict[str, Meaning]
+    numbers: dict[str, tuple[float, int | None]]
+    """With their first lines, since they may turn out to be codes or scores."""
 
 
-def with_second_opinion(listing: Listing, first: Words, others: Sequence[Column]) -> MeaningOfRow:
-    """Where the first column states no sign, another with a heading for signs may."""
-    places = [column.place for column in others if key(column.name) in SIGNS]
-    sign = cache(listing.relations.sign)
+def read_words(relations: Relations, column: Column, rows: Sequence[EdgeRow]) -> Words:
+    meanings: dict[str, Meaning] = {}
+    numbers = {}
+    for line, cells in rows:
+        if (word := cell(cells, column.place)) in meanings:
+            continue
+        is_defined = relations.overrides(word) or word in relations.own
+        if not is_defined and word.lower() in NO_VALUE and (word or column.name):
+            meanings[word] = NoSign.UNSTATED
+        elif is_defined or (value := number(word)) is None or (relations.overrides("*") and value not in (1, -1)):
+            meanings[word] = relations.meaning(word, line)
+        else:
+            numbers[word] = value, line
+            meanings[word] = NoSign.UNSTATED if value == 0 else int(math.copysign(1, value))
+    return Words(meanings, numbers)
 
-    def meaning(cells: list[str], line: int | None) -> Meaning:
-        found = first(cells, line)
-        if found is NoSign.UNSTATED and not listing.relations.overrides(cell(cells, first.column.place)):
-            return joined(sign(cell(cells, place)) or found for place in places)
-        return found
 
-    return meaning if places else first
-
-
-def flag_reader(listing: Listing, flags: Sequence[Column]) -> MeaningOfRow:
+def flagged_meanings(listing: Listing, flags: Sequence[Column], rows: Sequence[EdgeRow]) -> Iterator[Meaning]:
     """OmniPath's consensus beats the flags of single sources. Beside a lone flag of inhibition, the rest activate."""
     consensus = [(flag.place, flagged_sign(flag.name)) for flag in flags if "consensus" in key(flag.name)]
     single = [(flag.place, flagged_sign(flag.name)) for flag in flags if "consensus" not in key(flag.name)]
-    is_lone = len(flags) == 1
-    if is_lone:
+    if is_lone := len(flags) == 1:
         listing.source.warn(f"the edges whose {flags[0].name} is false are taken to activate.")
-
-    def meaning(cells: list[str], line: int | None) -> Meaning:
+    for line, cells in rows:
         for group in (consensus, single):
             texts = [(cell(cells, place).lower(), sign) for place, sign in group]
             if odd := [text for text, _ in texts if text not in _TICKS]:
                 raise listing.source.error(f"{odd[0]!r} is no flag of a sign.", "Write 0 or 1.", line)
             if ticked := [sign for text, sign in texts if sign and _TICKS[text]]:
-                return joined(ticked)
-        is_denied = is_lone and cell(cells, flags[0].place).lower() in FLAGS
-        return 1 if is_denied else NoSign.UNSTATED
+                yield joined(ticked)
+                break
+        else:
+            yield 1 if is_lone and cell(cells, flags[0].place).lower() in FLAGS else NoSign.UNSTATED
 
-    return meaning
 
-
-def annotated_arrows(listing: Listing, arrows: Words, annotation: int) -> MeaningOfRow:
+def annotated(drawn: Meaning, terms: Set[str]) -> Meaning:
     """Reactome FI draws `->` for `expression regulates` and `catalyze` too, which state no sign."""
+    if not isinstance(drawn, Arrows):
+        return _head(drawn, terms)
+    if drawn.forward is NoSign.NO_REGULATION:
+        return Arrows(drawn.forward, _head(drawn.backward, terms))
+    passive = {term for term in terms if re.search(r"(ted|\bby)\b", term)}
+    return Arrows(_head(drawn.forward, terms - passive), _head(drawn.backward, passive))
 
-    def head(drawn: Sign | NoSign, terms: Sequence[str]) -> Sign | NoSign:
-        if drawn is NoSign.NO_REGULATION:
-            return drawn
-        signs = [1 for term in terms if re.search("activat|gerel: expression", term)]
-        signs += [-1 for term in terms if re.search("inhibit|repress", term)]
-        return joined([*signs, -1] if drawn == -1 else signs)
 
-    def meaning(cells: list[str], line: int | None) -> Meaning:
-        drawn, terms = arrows(cells, line), cell(cells, annotation).lower().split(";")
-        if isinstance(drawn, NoSign) or listing.relations.overrides(cell(cells, arrows.column.place)):
-            return drawn
-        if isinstance(drawn, int):
-            return head(drawn, terms)
-        if drawn.forward is NoSign.NO_REGULATION:
-            return Arrows(drawn.forward, head(drawn.backward, terms))
-        passive = {term for term in terms if re.search(r"(ted|\bby)\b", term)}
-        return Arrows(head(drawn.forward, list(set(terms) - passive)), head(drawn.backward, list(passive)))
-
-    return meaning
+def _head(drawn: Sign | NoSign, terms: Set[str]) -> Sign | NoSign:
+    if isinstance(drawn, NoSign):
+        return drawn
+    signs = [1 for term in terms if re.search("activat|gerel: expression", term)]
+    signs += [-1 for term in terms if re.search("inhibit|repress", term)]
+    return joined([*signs, -1] if drawn == -1 else signs)
 
 
 def number(word: str) -> float | None:

@@ -59,7 +59,6 @@ def check_names(names: Iterable[str], source: Source) -> int | None:
         raise source.error(cause, "Look for a stray quote or tab.", line)
     suspects = [name for name in listed if "-" in name or not name[:1].isalpha()]
     if dates := sorted({name for name in suspects if re.fullmatch(_DATE, name, re.IGNORECASE)}):
-        source.notes.found.date_like_names = len(dates)
         source.warn(
             f"Excel may have turned {counted(len(dates), 'name')} into dates ({sample(dates)}), as it does "
             "with MARCH1 and SEPT2. They are kept as they stand."

@@ -6,10 +6,13 @@ import os
 import re
 import sys
 from collections.abc import Mapping
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
+from dataclasses import replace
+from importlib import import_module
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
-from signcore.notes import Notes, copied, sample
+from signcore.errors import InputError
+from signcore.notes import Notes, sample
 from signcore.read.text import limits
 from signcore.read.text.source import Source, StrPath, display_name, is_named
 
@@ -25,57 +28,73 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_SAVE = "Save it as text or as .xlsx."
 _OTHER_FILES = {
-    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file",
-    b"\x89HDF": "HDF5, such as .h5ad or .gctx",
-    b"X\n\0\0\0": "an .rds file of R",
-    b"RDX2\nX": "an .RData file of R",
-    b"RDX3\nX": "an .RData file of R",
-    b"PAR1\x15": "a Parquet file",
-    b"ARROW1\0": "a Feather file",
-    b"%PDF-": "a PDF file",
-    b"BZh91AY": "packed with bzip2",
-    b"\xfd7zXZ": "packed with xz",
-    b"\x28\xb5\x2f\xfd": "packed with zstd",
-    b"\x80\x04\x95": "a Python pickle",
-    b"\x80\x05\x95": "a Python pickle",
+    rb"\xd0\xcf\x11\xe0": ("an old or encrypted Excel file", _SAVE),
+    rb"X\n\0\0\0|A\n[23]\n\d{6}\n\d{6}\n": (
+        "an .rds file of R",
+        'In R, export its table: write.csv(as.data.frame(readRDS("FILE.rds")), "table.csv")',
+    ),
+    rb"RD[XA][23]\n[XA]\n": (
+        "an .RData file of R",
+        'In R, print(load("FILE.RData")) names its objects. Export one: write.csv(as.data.frame(NAME), "table.csv")',
+    ),
+    rb"\x89HDF": (
+        "HDF5, such as .h5ad or .gctx",
+        "For .h5ad, export Scanpy's result: "
+        'sc.get.rank_genes_groups_df(sc.read_h5ad("FILE.h5ad"), group=None).to_csv("table.csv")',
+    ),
+    rb"\[CEL\]\s|@\0\0\0\x04\0\0\0|;\x01\0\0": (
+        "a CEL file, with the raw probes of one array",
+        "In R, export a matrix of all: "
+        'write.csv(Biobase::exprs(oligo::rma(oligo::read.celfiles(dir(pattern = "CEL")))), "table.csv")',
+    ),
+    rb"PAR1\x15": ("a Parquet file", 'Export it: pandas.read_parquet("FILE").to_csv("table.csv")'),
+    rb"ARROW1\0": ("a Feather file", 'Export it: pandas.read_feather("FILE").to_csv("table.csv")'),
+    rb"%PDF-": ("a PDF file", _SAVE),
+    rb"\x28\xb5\x2f\xfd": ("packed with zstd", "Unpack it."),
+    rb"\x80[\x04\x05]\x95": ("a Python pickle", _SAVE),
 }
+_PACKED = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY": "bz2", rb"\xfd7zXZ": "lzma"}
 _GEO_START = re.compile(
     rb"(?i)(\xef\xbb\xbf)?\s*(\^(database|series|dataset|platform|sample|annotation)\b|!(series|sample)_)"
 )
 EVERY_SHEET = "*"
 _ZIP = b"PK\x03\x04"
 _READ_AT_ONCE = 1 << 24
-_INVISIBLE = ("\ufeff", "\u200b", "\x1a")
+_INVISIBLE = ("\ufeff", "\u200b", "\x1a", "\x1e", "\x1f")
 
 
-def read_source(
-    path: Readable, notes: Notes | None = None, sheet: str | None = None, if_several: str = "Save one of them alone."
-) -> Source:
+def read_source(path: Readable, sheet: str | None = None, if_several: str = "Save one of them alone.") -> Source:
     """Read a text file, a workbook's sheet or a table in memory, which must not be empty. `-` is standard input."""
     if not isinstance(path, str | os.PathLike):
         from signcore.read.text.frames import frame_lines
 
-        return Source(display_name(path), frame_lines(path), notes or Notes(), is_frame=True)
-    source = Source(display_name(path), [], notes or Notes())
-    return _with_lines(source, _text(_read_bytes(path, source), sheet, source, if_several))
-
-
-def read_sheets(path: Readable, notes: Notes) -> list[Source]:
-    """Every sheet of a workbook, each with notes of its own. Any other input is one sheet."""
-    if not isinstance(path, str | os.PathLike):
-        return [read_source(path, notes)]
-    whole = Source(display_name(path), [], notes)
-    data = _read_bytes(path, whole)
+        return Source(display_name(path), frame_lines(path), is_frame=True)
+    source, data = _read_bytes(path)
     if not data.startswith(_ZIP):
-        return [_with_lines(whole, _decode(data, whole))]
+        source, text = _decode(data, source)
+        del data
+        return _with_lines(source, text)
+    from signcore.read.text.workbooks import sheet_text
+
+    title, text = sheet_text(data, sheet, source, if_several)
+    return _with_lines(replace(source, origin=source.origin._replace(sheet=title)), text)
+
+
+def read_sheets(path: Readable) -> list[Source]:
+    """Every sheet of a workbook. Any other input is one sheet."""
+    if not isinstance(path, str | os.PathLike):
+        return [read_source(path)]
+    whole, data = _read_bytes(path)
+    if not data.startswith(_ZIP):
+        return [_with_lines(*_decode(data, whole))]
     from signcore.read.text.workbooks import sheet_texts
 
-    sheets = []
-    for title, text in sheet_texts(data, whole).items():
-        sheets.append(_with_lines(Source(f"{whole.name}, sheet {title}", [], copied(notes)), text))
-        sheets[-1].notes.found.sheet = title
-    return sheets
+    return [
+        _with_lines(Source(f"{whole.name}, sheet {title}", [], whole.origin._replace(sheet=title)), text)
+        for title, text in sheet_texts(data, whole).items()
+    ]
 
 
 def may_be_workbook(path: object) -> bool:
@@ -88,18 +107,11 @@ def may_be_workbook(path: object) -> bool:
         return stream.read(len(_ZIP)) == _ZIP or os.fspath(path).endswith(".xlsx.gz")
 
 
-def _text(data: bytes, sheet: str | None, source: Source, if_several: str) -> str:
-    if not data.startswith(_ZIP):
-        return _decode(data, source)
-    from signcore.read.text.workbooks import sheet_text
-
-    return sheet_text(data, sheet, source, if_several)
-
-
 def _with_lines(source: Source, text: str) -> Source:
     for invisible in _INVISIBLE:
         text = text.replace(invisible, "")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _require_lines(text.count("\n"), source)
     source.lines.extend(text.split("\n"))
     # GEO repeats a protocol for each of thousands of samples, on one line.
@@ -111,11 +123,14 @@ def _with_lines(source: Source, text: str) -> Source:
     return source
 
 
-def _read_bytes(path: StrPath, source: Source) -> bytes:
+def _read_bytes(path: StrPath) -> tuple[Source, bytes]:
+    """The source has no lines yet."""
+    name, fetching = display_name(path), Notes()
     if is_named(path):
         from signcore.get.named import get
 
-        path = get(os.fspath(path), notes=source.notes)
+        path = get(os.fspath(path), notes=fetching)
+    source = Source(name, [], fetching.origin)
     try:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
             if path != "-":
@@ -123,19 +138,18 @@ def _read_bytes(path: StrPath, source: Source) -> bytes:
             data = _read_limited(stream, source)
     except OSError as error:
         raise source.error(f"cannot be read ({error.strerror}).", "Check the path.") from None
-    if data.startswith(_ZIP):
-        from signcore.read.text.archives import refuse_bombs
-
-        refuse_bombs(data, source)
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    import gzip
-    import zlib
-
+    if not (packer := _packer(data)):
+        return source, data
     try:
-        return _read_limited(gzip.GzipFile(fileobj=io.BytesIO(data)), source)
-    except (OSError, EOFError, zlib.error):
-        raise source.error("this gzip file is damaged or cut short.", "Fetch or pack it again.") from None
+        return source, _read_limited(import_module(packer).open(io.BytesIO(data)), source)
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # Each packer has errors of its own.
+        raise source.error(f"this {packer} file is damaged or cut short.", "Fetch or pack it again.") from None
+
+
+def _packer(data: bytes) -> str | None:
+    return next((module for start, module in _PACKED.items() if re.match(start, data)), None)
 
 
 def _read_limited(stream: IO[bytes] | io.BufferedIOBase, source: Source) -> bytes:
@@ -148,7 +162,7 @@ def _read_limited(stream: IO[bytes] | io.BufferedIOBase, source: Source) -> byte
 
     with nullcontext(stream) if stream.seekable() else TemporaryFile() as kept:
         size = lines = unbroken = 0
-        is_text = not data.startswith((b"\x1f\x8b", b"PK"))
+        is_text = not (_packer(data) or data.startswith(_ZIP))
         while data:
             if kept is not stream:
                 kept.write(data)
@@ -182,27 +196,26 @@ def _require_size(size: int, source: Source) -> None:
         raise source.error(cause, "Keep only the rows and columns that you need.")
 
 
-def _decode(data: bytes, source: Source) -> str:
-    if known := next((what for start, what in _OTHER_FILES.items() if data.startswith(start)), None):
-        raise source.error(f"this is {known}, which is not read.", "Save it as text or as .xlsx.")
-    if _GEO_START.match(data):
-        return _decode_geo(data, source)
+def _decode(data: bytes, source: Source) -> tuple[Source, str]:
+    for start, (what, remedy) in _OTHER_FILES.items():
+        if re.match(start, data):
+            raise source.error(f"this is {what}, which is not read.", remedy)
     marked = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     marked = marked or _unmarked_utf16(data[:200])
+    is_of_geo = _GEO_START.match(data)
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        text = _decode_legacy(data, error.start, marked, source)
-    if "\0" in text:
+        text = _decode_by_line(data, source) if is_of_geo else _decode_legacy(data, error.start, marked, source)
+        source = replace(source, origin=source.origin._replace(encoding="windows-1252"))
+    if "\0" in text and not is_of_geo:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise source.error("this is not text.", "Pass a text file, gzip of one, or .xlsx.", line)
-    return text
+    return source, text.replace("\0", "")
 
 
-def _decode_geo(data: bytes, source: Source) -> str:
-    """Submitters paste their text from anywhere, so each line may have an encoding of its own, or none."""
-    with suppress(UnicodeDecodeError):
-        return data.decode().replace("\0", "")
+def _decode_by_line(data: bytes, source: Source) -> str:
+    """GEO's submitters paste their text from anywhere, so each line may have an encoding of its own, or none."""
     lines, odd = [], []
     for number, line in enumerate(data.split(b"\n"), 1):
         try:
@@ -210,9 +223,8 @@ def _decode_geo(data: bytes, source: Source) -> str:
         except UnicodeDecodeError:
             lines.append(line.decode("cp1252", "replace"))
             odd.append(str(number))
-    source.notes.found.encoding = "windows-1252"
     source.warn(f"not UTF-8, so read as Windows-1252: line {sample(odd)}.")
-    return "\n".join(lines).replace("\0", "")
+    return "\n".join(lines)
 
 
 def _unmarked_utf16(start: bytes) -> str | None:
@@ -233,7 +245,6 @@ def _decode_legacy(data: bytes, bad_at: int, marked: str | None, source: Source)
         except UnicodeDecodeError:
             pass
         else:
-            source.notes.found.encoding = "windows-1252"
             source.warn(f"not UTF-8, so read as Windows-1252: line {line} then has {text[bad_at]!r}.")
             return text
     raise source.error("the text encoding is broken or unknown.", "Save the file as UTF-8.", line)

@@ -2,11 +2,11 @@
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
 
 from signcore.errors import InputError
-from signcore.found import GET
+from signcore.found import GET, Origin
 from signcore.notes import Notes, one_line
 from signcore.read.text import limits
 
@@ -15,11 +15,12 @@ StrPath: TypeAlias = str | os.PathLike[str]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Source:
-    """A file's lines, the name to use for it in messages, and the notes taken while reading it."""
+    """A file's lines, the name to use for it in messages, and the warnings that reading it gives."""
 
     name: str
     lines: list[str]
-    notes: Notes
+    origin: Origin = Origin()  # noqa: RUF009
+    warnings: list[str] = field(default_factory=list)
     is_frame: bool = False
     """It came from a DataFrame, whose rows follow one line of headings."""
 
@@ -39,7 +40,13 @@ class Source:
             raise self.error(f"it is nested more than {limits.MOST_LEVELS} levels deep.", "Write it flatter.", line)
 
     def warn(self, message: str) -> None:
-        self.notes.warnings.append(f"{self.name}: {message}")
+        self.warnings.append(f"{self.name}: {message}")
+
+    def tell(self, notes: Notes | None, *found: NamedTuple) -> None:
+        """Hand the caller what was found, once reading is done."""
+        if notes is not None:
+            notes.add(self.origin, *found)
+            notes.warnings += self.warnings
 
 
 def is_named(path: object) -> bool:

@@ -17,12 +17,16 @@ Row: TypeAlias = tuple[int, list[str]]
 
 ID_HEADINGS = """idref id geneid gene genes probeid probesetid probe probename ensemblgeneid ensembl ensemblid featureid
     targetid names name rownames row node""".split()
+CELL_END, ROW_END = "\x1f", "\x1e"
+"""ASCII's own separators, which no text keeps when it is opened."""
 _FIRST_STATISTICS = ("basemean", "logfc", "log2foldchange")
 _DECIMAL = re.compile(r"-\d.*|\d+[.,]\d+")
 _SAMPLE_ROWS = 200
 _MOST_TITLE_ROWS = 50
 _WORD = re.compile(r'"(?:[^"]|"")*"(?=\s|$)|\S+')
 _CAPTION = re.compile(r"(?i)(table|tab\.|figure|fig\.|sheet) \d+\.?")
+_NEEDLESS_QUOTES = re.compile(r'"(?<![^\t]")[^"\t]*"(?![^\t])')
+"""Around a whole cell between tabs, as R and GEO write them."""
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -60,8 +64,10 @@ class Table:
         self.source = source
         self.delimiter = "\t" if source.is_frame else _delimiter(source)
         self._margin = self._above = 0
-        self._has_quotes = any('"' in line for line in source.lines)
-        self._is_csv = self._has_quotes and self.delimiter is not None and self._follows_csv_rules()
+        is_tabbed = self.delimiter == "\t"
+        quoted = (line for line in source.lines if '"' in line)
+        self._needs_quotes = any(not is_tabbed or '"' in _NEEDLESS_QUOTES.sub("", line) for line in quoted)
+        self._is_csv = self._needs_quotes and self.delimiter is not None and self._follows_csv_rules()
         self.sample = list(islice(self.rows(), _SAMPLE_ROWS))
         if not self.sample:
             raise source.error("the file is empty.", "Check the step that wrote it.")
@@ -76,28 +82,17 @@ class Table:
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         """Yield the rows below line `after`."""
-        margin, after = self._margin, max(after, self._above)
-        for number, cells in self._csv_rows() if self._is_csv else self._split_rows():
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells and number > after:
-                yield number, cells[margin:] if margin else cells
+        for number, record in self.records(after):
+            if cells := cells_of(record):
+                yield number, cells
 
-    def plain_lines(self, header: Header) -> list[str]:
-        """The lines below a header, if each is a whole row that the delimiter alone splits. Else none."""
-        if self.delimiter is None or self._has_quotes or self._margin:
-            return []
-        lines, marks = self.source.lines[header.line :], len(header.names) - 1
-        if header.line and self.source.lines[header.line - 1] in lines:  # Another table follows.
-            return []
-        while lines and not lines[-1]:
-            lines.pop()
-        return lines if all(line.count(self.delimiter) == marks and not _is_comment(line) for line in lines) else []
-
-    def skip_first_column(self, header_line: int) -> None:
-        """Leave out a column of row numbers, and the lines down to its heading."""
-        self._margin, self._above = self._margin + 1, header_line
-        self.sample = list(islice(self.rows(), _SAMPLE_ROWS))
+    def records(self, after: int = 0) -> Iterator[tuple[int, str]]:
+        """The same rows, each as one text without quotes and with CELL_END between its cells. Some may be blank."""
+        after = max(after, self._above)
+        lines = islice(enumerate(self.source.lines, 1), max(after - 1, 0), None)
+        for number, record in self._csv_records(lines) if self._is_csv else self._line_records(lines):
+            if number > after:
+                yield number, CELL_END.join(record.split(CELL_END)[self._margin :]) if self._margin else record
 
     def header(self, accepts: Callable[[Header], bool]) -> Header | None:
         """The first row near the top that passes as a header. It may be a comment just above the rows."""
@@ -141,10 +136,13 @@ class Table:
             if cells[-1] != header.names[-1] or cells != header.names:  # Joined files repeat the header.
                 yield number, cells
 
-    def reaches(self, line: int, column: int) -> bool:
-        """Does the line go as far as this column, if only with empty cells?"""
+    def reach(self, line: int) -> int:
+        """How many cells a line has, if only empty ones. One whose quote goes on below may have any number."""
         text = self.source.lines[line - 1]
-        return len(self.split(text)) > column + self._margin or text.count('"') % 2 == 1
+        return limits.MOST_LINE_CHARACTERS if text.count('"') % 2 else len(self.split(text)) - self._margin
+
+    def reaches(self, line: int, column: int) -> bool:
+        return self.reach(line) > column
 
     def column(self, header: Header, wanted: str) -> int:
         return header.column(wanted, self.source)
@@ -181,19 +179,24 @@ class Table:
             return [unquoted(word) for word in _WORD.findall(line)]
         return [unquoted(cell.strip()) for cell in line.split(self.delimiter)]
 
-    def _split_rows(self) -> Iterator[Row]:
-        delimiter, plain, strip = self.delimiter, not self._has_quotes, str.strip
-        for number, line in enumerate(self.source.lines, 1):
-            if line and not _is_comment(line):
-                yield number, list(map(strip, line.split(delimiter))) if plain else self.split(line)
+    def _line_records(self, lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+        for number, line in lines:
+            if not line or _is_comment(line):
+                continue
+            if self._needs_quotes and '"' in line:
+                yield number, CELL_END.join(self.split(line))
+            elif self.delimiter:
+                yield number, line.replace('"', "").replace(self.delimiter, CELL_END)
+            else:
+                yield number, CELL_END.join(line.split())
 
-    def _csv_rows(self) -> Iterator[Row]:
+    def _csv_records(self, numbered: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
         assert self.delimiter
         start = 0
 
         def lines() -> Iterator[str]:
             nonlocal start
-            for number, line in enumerate(self.source.lines, 1):
+            for number, line in numbered:
                 if start or not _is_comment(line):
                     start = start or number
                     yield line.rstrip(" ") + "\n"
@@ -202,7 +205,7 @@ class Table:
         try:
             for cells in csv.reader(lines(), delimiter=self.delimiter, strict=True, skipinitialspace=True):
                 number, start = start, 0
-                yield number, list(map(str.strip, cells))
+                yield number, CELL_END.join(cells)
         except csv.Error:
             remedy = 'Close the quote, and double any quote inside it ("").'
             raise self.source.error("a quoted cell does not end properly.", remedy, start) from None
@@ -220,9 +223,16 @@ class Table:
         if is_unclosed and len({line.count("\t") for line in lines}) == 1:
             return False
         try:
-            return all(True for _ in self._csv_rows())
+            return all(True for _ in self._csv_records(enumerate(self.source.lines, 1)))
         except ValueError:
             return False
+
+
+def cells_of(record: str) -> list[str]:
+    cells = list(map(str.strip, record.split(CELL_END)))
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
 
 
 def cell(cells: Sequence[str], column: int | None) -> str:
