@@ -38,6 +38,25 @@ def write_matrix(probes: int, path: Path) -> Path:
     return path
 
 
+def write_series(probes: int, samples: int, path: Path) -> Path:
+    """GEO's series matrix, with log2 values of two groups; every twentieth probe responds."""
+    import numpy as np
+
+    rng, accessions = np.random.default_rng(samples), [f'"GSM{n}"' for n in range(1, samples + 1)]
+    is_treated = np.arange(samples) % 2
+    with open(path, "w") as stream:
+        print(
+            "!Sample_title", *(f'"{("control", "treated")[n % 2]} {n}"' for n in range(samples)), sep="\t", file=stream
+        )
+        print("!Sample_geo_accession", *accessions, sep="\t", file=stream)
+        print("!series_matrix_table_begin", "\t".join(['"ID_REF"', *accessions]), sep="\n", file=stream)
+        for probe in range(probes):
+            values = rng.normal(rng.uniform(4, 12) + is_treated * (probe % 20 == 0), 0.3)
+            stream.write(f'"{probe}_at"' + ("\t%.5f" * samples) % tuple(values.tolist()) + "\n")
+        print("!series_matrix_table_end", file=stream)
+    return path
+
+
 def write_chain(nodes: int, folder: Path, last: str = "-") -> tuple[Path, Path]:
     """Each node activates the next. The first went up, so it is inconsistent if the last went down."""
     network, profile = folder / "chain.sif", folder / "chain.tsv"

@@ -67,9 +67,24 @@ def scale(_: Path, scratch: Path) -> Rows:
 
 
 def matrices(_: Path, scratch: Path) -> Rows:
-    for probes in (55_000, 550_000):
-        matrix = generate.write_matrix(probes, scratch / "matrix.tsv")
-        yield f"{probes:,}", *signcore("profile", matrix, "--control", "control", "--treatment", "treated")[0].cells
+    groups = "--control", "control", "--treatment", "treated"
+    series = generate.write_series(54_675, 1_000, scratch / "series.txt")
+    cases = {
+        "55,000 probes, 12 samples": (generate.write_matrix(55_000, scratch / "small.tsv"), groups),
+        "550,000 probes, 12 samples": (generate.write_matrix(550_000, scratch / "long.tsv"), groups),
+        "a series of 54,675 probes, 1,000 samples": (series, groups),
+        "the same, 6 of them chosen": (series, ("--control", "GSM1,GSM3,GSM5", "--treatment", "GSM2,GSM4,GSM6")),
+    }
+    for name, (path, flags) in cases.items():
+        peer = measure(sys.executable, "-c", f"import pandas; pandas.read_csv({str(path)!r}, sep='\\t', comment='!')")
+        ours = signcore("profile", path, *flags, repeats=1)[0]
+        yield (
+            name,
+            *ours.cells,
+            *peer.cells,
+            f"{ours.seconds / peer.seconds:.1f}",
+            f"{ours.megabytes / peer.megabytes:.1f}",
+        )
 
 
 def repairs(data: Path, _: Path) -> Rows:
@@ -137,7 +152,7 @@ SECTIONS = {
     "mics": (mics, ["case", "MICs", "time", "memory"]),
     "engines": (engines, ["E. coli profile", "MICs", "default engine", "MICs", "`--engine asp`", "ratio"]),
     "scale": (scale, ["nodes", "edges", "MICs", "time", "memory"]),
-    "matrices": (matrices, ["probes", "time", "memory"]),
+    "matrices": (matrices, ["matrix", "`profile`", "memory", "`pandas.read_csv`", "memory", "times", "times"]),
     "repairs": (repairs, ["by", "minimum size", "`repair --limit 1`", "unobserved nodes predicted", "`predict`"]),
     "chains": (chains, ["nodes", "ends disagree", "the same, `--by observations`", "ends agree"]),
     "whole": (whole, ["105 E. coli profiles", "time", "memory", "times `mics`"]),
