@@ -57,6 +57,20 @@ def write_series(probes: int, samples: int, path: Path) -> Path:
     return path
 
 
+def write_counts(genes: int, samples: int, path: Path) -> Path:
+    """Negative binomial read counts of two groups; every twentieth gene responds."""
+    import numpy as np
+
+    rng, is_treated = np.random.default_rng(samples), np.arange(samples) % 2
+    depths = rng.uniform(0.6, 1.6, samples)
+    with open(path, "w") as stream:
+        print("gene", *(f"{('control', 'treated')[n % 2]}_{n}" for n in range(samples)), sep="\t", file=stream)
+        for gene in range(genes):
+            means = depths * 2 ** (rng.uniform(-3, 11) + 2 * is_treated * (gene % 20 == 0))
+            print(f"G{gene}", *rng.negative_binomial(20, 20 / (20 + means)).tolist(), sep="\t", file=stream)
+    return path
+
+
 def write_chain(nodes: int, folder: Path, last: str = "-") -> tuple[Path, Path]:
     """Each node activates the next. The first went up, so it is inconsistent if the last went down."""
     network, profile = folder / "chain.sif", folder / "chain.tsv"

@@ -74,6 +74,13 @@ def matrices(_: Path, scratch: Path) -> Rows:
         "550,000 probes, 12 samples": (generate.write_matrix(550_000, scratch / "long.tsv"), groups),
         "a series of 54,675 probes, 1,000 samples": (series, groups),
         "the same, 6 of them chosen": (series, ("--control", "GSM1,GSM3,GSM5", "--treatment", "GSM2,GSM4,GSM6")),
+        **{
+            f"read counts of 60,000 genes, {n} samples": (
+                generate.write_counts(60_000, n, scratch / f"{n}.tsv"),
+                groups,
+            )
+            for n in (12, 120, 500)
+        },
     }
     for name, (path, flags) in cases.items():
         peer = measure(sys.executable, "-c", f"import pandas; pandas.read_csv({str(path)!r}, sep='\\t', comment='!')")

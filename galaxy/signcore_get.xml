@@ -73,7 +73,7 @@ Fetch GSE20986. In *signcore run*, choose it as the expression data, and its sec
 Under *How to read the data*, give ``huvec`` as the control samples and ``iris`` as the treated ones. If you leave those
 empty, the job's error lists the samples to choose from.
 
-An RNA-seq series has no values in its matrix. Take its counts from GEO, and run DESeq2 or edgeR on them.
+A series of RNA-seq comes with NCBI's read counts, if there are any, and its annotation is the species' table of genes.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -228,7 +228,7 @@ def test_a_platform_with_no_symbols(cli, put):
     assert signs(cli("profile", "get:GSE12345", *GROUPS, "--symbol-column", "ID_REF")) == {"p1_at": "+", "p2_at": "-"}
 
 
-def test_an_rna_seq_series_says_what_to_do(cli, put):
+def test_a_series_without_values_says_what_to_do(cli, put):
     put(SERIES, series(probes=0))
     error = cli("profile", "get:GSE12345", *GROUPS, status=2).err
-    assert "geo/download/?acc=GSE12345" in error and "DESeq2" in error
+    assert "geo/download/?acc=GSE12345" in error and "supplementary" in error

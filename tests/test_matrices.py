@@ -179,7 +179,7 @@ def test_without_replicates_the_fold_change_decides(cli):
         (SERIES, "liver", "no sample matches 'liver'(.|\n)*GSM1 +wt, day 1 +wild"),
         (SERIES, "GSM*", "both groups hold GSM10"),
         (SERIES.rsplit("!", 1)[0], "wt", "cut short"),
-        ("gene,wt,ko\nA,0,12\nB,1500,300\n", "wt", "raw read counts"),
+        ("gene,wt,ko\nA,0,12\nB,1500,NA\n", "wt", "line 3: the count of ko is missing"),
     ],
 )
 def test_what_cannot_be_compared_is_named(file, content, control, message):

@@ -20,7 +20,17 @@ GALAXY, NEXTFLOW = ROOT / "galaxy", ROOT / "nextflow"
 MACROS = ElementTree.parse(GALAXY / "macros.xml").getroot()
 FLAG = r"(?<![\w-])--[a-z][a-z-]+"
 # Flags that a Galaxy form does not offer. A new flag must be wrapped, or be added here.
-NOT_IN_GALAXY = {"--help", "--version", "--quiet", "--network-format", "--engine", "--connectivity", "--normalise"}
+NOT_IN_GALAXY = {
+    "--help",
+    "--version",
+    "--quiet",
+    "--network-format",
+    "--engine",
+    "--connectivity",
+    "--normalise",
+    "--counts",
+    "--stat-column",
+}
 RARE_FOR_DATA = {"--symbol-column", "--samplesheet", "--group-column"}
 NOT_IN_GALAXY_TOOL = {
     "get": {"--list", "--refresh"},  # Each job fetches afresh.

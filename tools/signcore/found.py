@@ -91,9 +91,11 @@ class ProfileReading(NamedTuple):
 class TableReading(NamedTuple):
     format: str
     id_column: str
-    lfc_column: str
+    lfc_column: str | None
+    """None if a test statistic stands in for the fold change."""
     padj_column: str | None
     reading: Shown
+    stat_column: str | None = None
 
 
 class MidasReading(NamedTuple):
@@ -120,6 +122,9 @@ class GroupTest(NamedTuple):
     blocks: int | None = None
     """The pairs or batches that have samples of both groups."""
     prior_degrees_of_freedom: float | None = None
+    genes_tested: int | None = None
+    genes_filtered: int | None = None
+    """Of read counts: those with too few to be tested."""
 
 
 class Direction(NamedTuple):

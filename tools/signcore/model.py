@@ -37,6 +37,9 @@ States: TypeAlias = Literal[2, 3]
 Scale: TypeAlias = Literal["auto", "log2", "linear", "log10", "ln"]
 """How the numbers in expression data are written."""
 
+Counts: TypeAlias = Literal["auto", "yes", "no"]
+"""Whether a matrix holds read counts."""
+
 Normalise: TypeAlias = Literal["none", "quantile"]
 
 Use: TypeAlias = Literal["auto", "values", "signs"]
@@ -179,7 +182,7 @@ class Contrast:
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """Log2 intensities of two groups of samples, with a row for each probe and a column for each sample."""
+    """Log2 intensities or read counts of two groups of samples, with a row for each probe or gene."""
 
     name: str
     genes: Sequence[tuple[str, ...]]
@@ -189,6 +192,9 @@ class Matrix:
     """The groups' names, as in "KO over WT"."""
     blocks: Sequence[str] | None = None
     """For a paired test: the patient or batch of each sample, the controls first."""
+    are_counts: bool = False
+    samples: Sequence[str] = ()
+    """Their names, the controls first."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from signcore.analysis.settings import Settings
 from signcore.errors import InputError
-from signcore.found import Direction, GroupTest, MatrixReading, SignCounts, Thresholds
+from signcore.found import Direction, GroupTest, MatrixReading, SignCounts, TableReading, Thresholds
 from signcore.model import Contrast, Matrix, Network, Profile, renamed
 from signcore.notes import Notes, copied, notes_on, sample
 from signcore.read.data_files import Data, read_data
@@ -92,10 +92,11 @@ class DataReader:
         settings, test = self.settings, notes.of(GroupTest) or GroupTest("none")
         unused = {
             "--pair-by": settings.pair_by and not test.blocks,
-            "--normalise": settings.normalise != "none" and not test.normalised,
+            "--normalise": settings.normalise not in ("none", test.normalised),
         }
         for flag in filter(unused.get, unused):
-            notes.warnings.append(f"{notes.file}: {flag} is not used, as it is for a file of samples' values.")
+            what = "arrays' values" if flag == "--normalise" else "samples' values"
+            notes.warnings.append(f"{notes.file}: {flag} is not used, as it is for a file of {what}.")
         if settings.reverse:
             data = reversed_profile(data) if isinstance(data, Profile) else reversed_contrast(data)
             if (reading := notes.of(MatrixReading)) and reading.control:
@@ -112,6 +113,10 @@ class DataReader:
             if (min_lfc, max_padj) != (DEFAULT_MIN_LFC, DEFAULT_MAX_PADJ):
                 notes.warnings.append(f"{data.name}: this is a profile already, so the thresholds do not apply.")
             return DataSet(data, notes)
+        if (reading := notes.of(TableReading)) and reading.lfc_column is None and data.padj is not None:
+            if min_lfc != DEFAULT_MIN_LFC:
+                notes.warnings.append(f"{data.name}: there are no fold changes, so --min-lfc does not apply.")
+            min_lfc = 0.0
         notes.add(Thresholds(min_lfc, None if data.padj is None else max_padj, self.settings.unchanged))
         profile = self.signs(data, min_lfc, max_padj, notes)
         if not profile.observations(3):

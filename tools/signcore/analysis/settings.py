@@ -22,7 +22,7 @@ from signcore.evidence import DEFAULT_SHUFFLES, DEFAULT_WRONG_SHARE, MOST_WRONG_
 from signcore.exact import DEFAULT_LIMIT, DEFAULT_REPAIR, Overlap, RepairBy
 from signcore.exact.check import Engine
 from signcore.exact.mics import Connectivity, Mode
-from signcore.model import DEFAULT_GUESS, GuessInputs, Normalise, Scale, States, Use
+from signcore.model import DEFAULT_GUESS, Counts, GuessInputs, Normalise, Scale, States, Use
 from signcore.read.networks.listing import Complexes, DefaultSigns, Undirected
 from signcore.read.networks.reader import NetworkFormat
 from signcore.read.text.source import StrPath, display_name
@@ -73,6 +73,7 @@ class Settings:
     id_column: str | None = _setting(None, TEXT)
     symbol_column: str | None = _setting(None, TEXT)
     lfc_column: Sequence[str] = _setting((), TEXTS)
+    stat_column: Sequence[str] = _setting((), TEXTS)
     padj_column: str | None = _setting(None, TEXT)
     direction_column: str | None = _setting(None, TEXT)
     contrast_column: Sequence[str] = _setting((), TEXTS)
@@ -86,6 +87,7 @@ class Settings:
     samplesheet: "Readable | None" = _setting(None, FILE)
     group_column: str | None = _setting(None, TEXT)
     pair_by: str | None = _setting(None, TEXT)
+    counts: Counts = _one_of("auto", Counts)
     normalise: Normalise = _one_of("none", Normalise)
     id_map: "Readable | Sequence[Readable] | None" = _setting(None, FILES)
     multi_gene: MultiGene = _one_of("drop", MultiGene)

@@ -22,7 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--list", action="store_true", help="list the names, with source, version and licence")
     parser.add_argument("-o", "--output", type=OutputPath, metavar="FILE", help="copy it here")
     parser.add_argument(
-        "--annotation", type=OutputPath, metavar="FILE", help="copy a series' platform here, for --id-map"
+        "--annotation",
+        type=OutputPath,
+        metavar="FILE",
+        help="copy a series' platform, or for RNA-seq its table of genes, here, for --id-map",
     )
     parser.add_argument("--refresh", action="store_true", help="fetch it again, even if it is in the cache")
 
@@ -43,10 +46,10 @@ def run(job: Job) -> None:
         _copy(job, get(platform, refresh=args.refresh, notes=notes), args.annotation)
         from signcore.read.id_maps import platform_advice
 
-        if advice := platform_advice(GET + platform, path):
+        if platform.startswith("GPL") and (advice := platform_advice(GET + platform, path)):
             job.say(advice)
     elif notes.origin.fetched[0]["name"].startswith("GSE"):
-        job.say("--annotation FILE also fetches the table that names its probes, for --id-map.")
+        job.say("--annotation FILE also fetches the table that names its probes or genes, for --id-map.")
     if args.output:
         _copy(job, path, args.output)
     job.summary["fetched"] = versions = notes.origin.fetched

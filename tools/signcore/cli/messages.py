@@ -54,15 +54,19 @@ def _what_was_used(notes: Notes) -> str | None:
     """Say which columns or samples were used."""
     place = f"{notes.file}, sheet {notes.origin.sheet}" if notes.origin.sheet else notes.file
     if table := notes.of(TableReading):
-        changes = sample(table.lfc_column.split(", "), 6)
-        p = sample(table.padj_column.split(", "), 6) if table.padj_column else "no column"
-        return f"{place}: ids from {table.id_column}, {table.reading.scale} fold change from {changes}, p from {p}"
+        changes = sample(str(table.lfc_column or table.stat_column).split(", "), 6)
+        kind = f"{table.reading.scale} fold change" if table.lfc_column else "test statistic"
+        otherwise = "no column" if table.lfc_column else "the statistic as a z, adjusted"
+        p = sample(table.padj_column.split(", "), 6) if table.padj_column else otherwise
+        return f"{place}: ids from {table.id_column}, {kind} from {changes}, p from {p}"
     if (matrix := notes.of(MatrixReading)) and (test := notes.of(GroupTest)):
         used = (
             "took log2 of the intensities" if matrix.log2_taken else f"values taken as {matrix.reading.scale} already"
         )
+        if test.genes_filtered is not None:
+            used = f"read counts of {test.genes_tested:,} genes, without {test.genes_filtered:,} faint ones"
         if test.normalised:
-            used += f", and normalised them by {test.normalised}"
+            used += f", normalised by {test.normalised}"
         used += f"; {sample(matrix.treatment, 12)} against {sample(matrix.control or ['0'], 12)}; test: {test.test}"
         if test.blocks:
             used += f", by {test.paired_by} ({counted(test.blocks, 'block')} with both groups)"

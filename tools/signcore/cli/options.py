@@ -38,7 +38,8 @@ _HELP: dict[str, tuple[str | None, str]] = {
     "max_padj": ("P", "largest adjusted p"),
     "id_column": ("COLUMN", "ids; this turns off the search for symbols"),
     "symbol_column": ("COLUMN", "gene symbols"),
-    "lfc_column": ("COLUMN", "fold changes"),
+    "lfc_column": ("COLUMN", "fold changes, or `none`"),
+    "stat_column": ("COLUMN", "a test statistic, such as t. With no fold change or p, it is taken for a z"),
     "padj_column": ("COLUMN", "adjusted p, or `none`"),
     "direction_column": ("COLUMN", "up or down, for fold changes that have no sign; or `none`"),
     "contrast_column": ("COLUMN", "the comparison that a row belongs to, or `none`"),
@@ -52,6 +53,7 @@ _HELP: dict[str, tuple[str | None, str]] = {
     "samplesheet": ("FILE", "a table of sample and group"),
     "group_column": ("COLUMN", "the samplesheet's column of groups"),
     "pair_by": ("NAME", "test within pairs or batches: a samplesheet's column, a GEO characteristic, or `title`"),
+    "counts": (None, "whether the values are read counts, to be tested as limma-voom does; auto goes by their look"),
     "normalise": (None, "quantile gives the chosen arrays one distribution, if they were deposited as they came"),
     "id_map": ("FILE", "a table of ids and symbols, a GPL file or GTF; or gene_info or HGNC's table; or one of each"),
     "multi_gene": (None, "for a probe of several genes"),
@@ -175,11 +177,11 @@ def add_expression(parser: ArgumentParser) -> None:
     """What turns expression data into profiles."""
     add(parser.add_argument_group("thresholds"), "min_lfc", "max_padj", "unchanged", "weak")
     columns = parser.add_argument_group("columns, by heading or by number (default: found by their headings)")
-    add(columns, "id_column", "symbol_column", "lfc_column", "padj_column", "direction_column")
+    add(columns, "id_column", "symbol_column", "lfc_column", "stat_column", "padj_column", "direction_column")
     add(columns, "contrast_column", "contrast", "scale")
     add(parser, "cell_line", "reverse")
     matrices = parser.add_argument_group("matrices of samples")
-    add(matrices, "control", "treatment", "samplesheet", "group_column", "pair_by", "normalise")
+    add(matrices, "control", "treatment", "samplesheet", "group_column", "pair_by", "counts", "normalise")
     add(parser.add_argument_group("probes to genes"), "id_map", "multi_gene", "disagree")
 
 

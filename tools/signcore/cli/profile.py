@@ -1,4 +1,4 @@
-"""Turn a differential expression table, log ratios or a microarray matrix into a profile of + and - signs."""
+"""Turn a differential expression table, log ratios, read counts or a matrix into a profile of + and - signs."""
 
 from argparse import ArgumentParser
 from itertools import groupby
@@ -19,7 +19,9 @@ from signcore.write.files import profile_table
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("data", type=InputPath, metavar="DATA", help="a table, a workbook or a GEO file")
+    parser.add_argument(
+        "data", type=InputPath, metavar="DATA", help="a table, a workbook, a GEO file or a folder of counts"
+    )
     options.add_output(parser)
     parser.add_argument("--outdir", metavar="DIR", help="write NAME.tsv for each contrast of the table")
     options.add_name(parser)

@@ -32,7 +32,7 @@ def shown(address: str) -> str:
 
 def copy_from_folder(address: str, target: BinaryIO) -> None:
     """A query is part of the file's name, as wget saves it, or else left off."""
-    names = located(address), located(address.partition("?")[0])
+    names = located(address), located(address.replace("/?", "/index.html?")), located(address.partition("?")[0])
     path = next(filter(os.path.isfile, names), None)
     if path is None:
         if not os.path.isdir(mirror().removeprefix("file://")):

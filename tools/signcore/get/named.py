@@ -30,11 +30,11 @@ def get(name: str, *, refresh: bool = False, notes: Notes | None = None) -> Path
 
 
 def platform_of(name: str) -> str | None:
-    """The accession of a series' platform. Nothing else has one."""
+    """The name of what names a series' rows: its platform, or a table of genes. Nothing else has one."""
     if not (known := _known(name)).startswith("GSE"):
         return None
     with _about(known):
-        return geo.platform_of(geo.fetch_series(known, refresh=False).path)
+        return geo.platform_of(known)
 
 
 def catalogue() -> Iterator[tuple[str, ...]]:

@@ -134,6 +134,21 @@ def series_matrix(name: str) -> Remote:
     return _SERIES._replace(name=name, address=address, begins="!series_|!sample_", ends="_table_end")
 
 
+def download_page(series: str) -> str:
+    return f"https://www.ncbi.nlm.nih.gov/geo/download/?acc={series}"
+
+
+def read_counts(series: str, genome: str) -> Remote:
+    file = f"{series}_raw_counts_{genome}_NCBI.tsv.gz"
+    return _SERIES._replace(
+        name=f"{series}, read counts",
+        address=f"https://www.ncbi.nlm.nih.gov/geo/download/?type=rnaseq_counts&acc={series}&format=file&file={file}",
+        begins=r"\AGeneID\tGSM",
+        separator="\t",
+        saved_as=file,
+    )
+
+
 def data_set(name: str) -> Remote:
     address = f"{_folder(_DATA_SETS, name)}/soft/{name}.soft.gz"
     return _DATA_SETS._replace(name=name, address=address, begins=r"[!^]dataset", ends="_table_end")

@@ -1,16 +1,18 @@
 """Give a file of data to its reader. Sure marks come first, then what the user said, then headings."""
 
+import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, NamedTuple, TypeAlias, cast
+from typing import Literal, NamedTuple, TypeAlias, TypeGuard, cast
 
 from signcore.errors import InputError
 from signcore.found import Naming, Origin
-from signcore.model import Contrast, Matrix, Network, Profile, Scale
+from signcore.model import Contrast, Counts, Matrix, Network, Profile, Scale
 from signcore.notes import Notes, copied
 from signcore.read import geo
 from signcore.read.expression.choices import Choices, choices_for
+from signcore.read.expression.count_files import joined_folder
 from signcore.read.expression.gct import is_gct
 from signcore.read.expression.gene_columns import named
 from signcore.read.expression.matrices import parse_matrix
@@ -20,7 +22,7 @@ from signcore.read.id_maps import IdMapLike, IdMaps, platform_maps
 from signcore.read.observations import is_obs
 from signcore.read.profiles import is_profile, parse_profiles
 from signcore.read.text.opening import EVERY_SHEET, Readable, read_sheets, read_source
-from signcore.read.text.source import Source, stem
+from signcore.read.text.source import Source, StrPath, stem
 from signcore.read.text.table import Table
 
 Data: TypeAlias = Profile | Contrast | Matrix
@@ -37,6 +39,7 @@ def read_contrasts(
     id_column: str | None = None,
     symbol_column: str | None = None,
     lfc_columns: Sequence[str] = (),
+    stat_column: Sequence[str] = (),
     padj_column: str | None = None,
     direction_column: str | None = None,
     contrast_columns: Sequence[str] = (),
@@ -59,6 +62,7 @@ def read_contrasts(
         symbol_column=symbol_column,
         scale=scale,
         lfc_column=lfc_columns,
+        stat_column=stat_column,
         padj_column=padj_column,
         direction_column=direction_column,
         contrast_column=contrast_columns,
@@ -75,6 +79,7 @@ def read_matrix(
     samplesheet: "Readable | None" = None,
     group_column: str | None = None,
     pair_by: str | None = None,
+    counts: Counts = "auto",
     name: str | None = None,
     id_column: str | None = None,
     symbol_column: str | None = None,
@@ -84,7 +89,7 @@ def read_matrix(
     sheet: str | None = None,
     notes: Notes | None = None,
 ) -> Matrix:
-    """Read the log2 intensities of two groups of samples. With no control, the values are ratios, as of two colours.
+    """Read the log2 intensities or the read counts of two groups of samples. With no control, the values are ratios.
 
     Each item of `control` and `treatment` is a sample's name or title, a subset, a pattern, or a group of the
     samplesheet. `pair_by` is a column of the samplesheet, a characteristic or subset type of the file, or `title`.
@@ -100,9 +105,14 @@ def read_matrix(
         treatment=treatment,
         group_column=group_column,
         pair_by=pair_by,
+        counts=counts,
     )
-    source = read_source(path, sheet, "Choose one with sheet=NAME.")
+    source = joined_folder(path) if _is_folder(path) else read_source(path, sheet, "Choose one with sheet=NAME.")
     return cast(Matrix, _noted(_read(source, name or stem(path), choices, "matrix"), notes)[0])
+
+
+def _is_folder(path: object) -> TypeGuard[StrPath]:
+    return isinstance(path, str | os.PathLike) and os.path.isdir(path)
 
 
 def _noted(found: Sequence[tuple[Data, Notes]], notes: Notes | None) -> list[Data]:
@@ -117,6 +127,8 @@ def read_data(
     path: Readable, name: str, sheet: str | None, choices: Choices, wanted: Wanted = "anything"
 ) -> list[tuple[Data, Notes]]:
     """Each data set with the notes on its sheet. A lone one takes `name`, and others that of their sheet."""
+    if _is_folder(path):
+        return _read(joined_folder(path), name, choices, "matrix")
     remedy = f"Choose one with --sheet NAME, or make each a comparison with --sheet '{EVERY_SHEET}'."
     sources = read_sheets(path) if sheet == EVERY_SHEET else [read_source(path, sheet, remedy)]
     if len(sources) == 1:
@@ -167,7 +179,11 @@ def _read(source: Source, name: str, choices: Choices, wanted: Wanted) -> list[t
 
 
 def _parse(source: Source, name: str, choices: Choices, wanted: Wanted) -> tuple[Sequence[Data], NamedTuple]:
-    has_groups = wanted == "matrix" or bool(choices.control or choices.treatment or choices.samplesheet)
+    has_groups = (
+        wanted == "matrix"
+        or bool(choices.control or choices.treatment or choices.samplesheet)
+        or choices.counts == "yes"
+    )
     if geo.is_geo(source) or is_gct(source):
         if has_groups or (wanted == "anything" and not choices.lfc_column):
             return parse_matrix(source, None, name, choices)
@@ -180,7 +196,7 @@ def _parse(source: Source, name: str, choices: Choices, wanted: Wanted) -> tuple
         raise source.error(
             "this is XML, which may be a network but is no table.", "Give the network first, then the data."
         )
-    may_be_signs = wanted == "anything" and not choices.lfc_column
+    may_be_signs = wanted == "anything" and not (choices.lfc_column or choices.stat_column)
     if may_be_signs and is_obs(source):
         return parse_profiles(source, name, choices)
     table = Table(source)

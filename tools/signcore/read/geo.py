@@ -93,7 +93,7 @@ def table_part(source: Source) -> Source:
 
 def no_values(source: Source, samples: Iterable[Sample]) -> InputError:
     if any(sample.is_sequenced for sample in samples):
-        remedy = "GEO keeps the counts in supplementary files: run DESeq2 or edgeR on those."
+        remedy = "Pass get:GSE… for NCBI's counts, or download them and pass this file as their --samplesheet."
         return source.error("this GEO file holds no values, as is usual for RNA-seq.", remedy)
     remedy = "Fetch it again, in full. If it is still empty, the values are in the series' supplementary files."
     return source.error("this GEO file holds no values.", remedy)

@@ -105,6 +105,8 @@ def platform_maps(source: Source, given: IdMaps) -> IdMaps:
     if not (platform := platform_of(source.name)):
         return given
     get(platform)
+    if not platform.startswith("GPL"):  # Read counts are by Entrez id, and need only a table of genes.
+        return IdMaps(None, given.genes or gene_table(read_source(GET + platform)))
     ids = _with_species(read_id_map(GET + platform), source)
     if given.genes or ids.kind not in platforms.GENE_IDS or not (name := genes_name(ids.species)):
         return IdMaps(ids, given.genes)

@@ -20,10 +20,14 @@ def quantile_normalised(matrix: Matrix) -> Matrix:
     target = sum(np.interp(places, *_quantiles(sample)) for sample in samples) / max(len(samples), 1)
     for sample in samples:
         is_seen = ~np.isnan(sample)
-        _, which, ties = np.unique(sample[is_seen], return_inverse=True, return_counts=True)
-        mean_ranks = np.cumsum(ties) - (ties + 1) / 2
-        sample[is_seen] = np.interp(mean_ranks / (ties.sum() - 1), places, target)[which]
+        sample[is_seen] = np.interp(mean_ranks(sample[is_seen]) / (is_seen.sum() - 1), places, target)
     return replace(matrix, control=values[:, :controls], treatment=values[:, controls:])
+
+
+def mean_ranks(values: Numbers) -> Numbers:
+    """From 0. Ties share theirs. SciPy's version would cost half a second to import."""
+    _, which, ties = np.unique(values, return_inverse=True, return_counts=True)
+    return np.asarray((np.cumsum(ties) - (ties + 1) / 2)[which])
 
 
 def _quantiles(sample: Numbers) -> tuple[Numbers, Numbers]:

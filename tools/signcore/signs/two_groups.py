@@ -1,113 +1,98 @@
-"""Compare two groups of arrays with the moderated t-test of Smyth (2004), doi:10.2202/1544-6115.1027."""
+"""Compare two groups of samples with the moderated t-test of Smyth (2004), doi:10.2202/1544-6115.1027."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple, get_args
+from itertools import compress
+from typing import get_args
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from signcore.errors import InputError, require_choice
 from signcore.found import GroupTest, MatrixReading
 from signcore.model import Contrast, Matrix, Normalise
-from signcore.notes import Notes
+from signcore.notes import Notes, counted
+from signcore.read.expression.significance import benjamini_hochberg
+from signcore.signs import counts
+from signcore.signs.gene_rows import Numbers
+from signcore.signs.linear_fit import Fit, fit, fitted_values
 from signcore.signs.normalising import quantile_normalised, unevenness
-
-Values = NDArray[np.float64]
-
-_CELLS_AT_ONCE = 2_000_000
-
-
-class _Fit(NamedTuple):
-    """Least squares, for each row."""
-
-    change: Values
-    unscaled_variance: Values
-    """Of the change, if the residual variance were 1."""
-    residual: Values
-    """The sum of squares."""
-    freedom: Values
 
 
 def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Notes | None = None) -> Contrast:
     """Treatment against control, with Benjamini-Hochberg adjusted p. Without replicates there is no p.
 
     With no control samples, the values are log ratios, and are tested against 0. With `blocks`, the model is
-    limma's `~ block + group`.
+    limma's `~ block + group`. Read counts go through TMM and voom, and faint genes are left out.
     """
     notes = notes or Notes()
     require_choice("normalise", normalise, get_args(Normalise))
-    if normalise == "quantile":
-        matrix = quantile_normalised(matrix)
-    elif uneven := unevenness(matrix):
-        notes.warnings.append(f"{matrix.name}: {uneven}. If they were not normalised, pass --normalise quantile.")
-    found = _design(matrix, notes)._replace(normalised=None if normalise == "none" else normalise)
+    found, weights = _design(matrix, notes), None
+    blocks = matrix.blocks or [""] * (matrix.control.shape[1] + matrix.treatment.shape[1])
     with np.errstate(all="ignore"):
-        change, unscaled_variance, residual, freedom = _fit_in_pieces(matrix)
-        if not freedom.any():
+        if matrix.are_counts:
+            rows, (matrix, weights) = len(matrix.genes), _voom(matrix, blocks, notes)
+            tested = len(matrix.genes)
+            found = found._replace(normalised="TMM", genes_tested=tested, genes_filtered=rows - tested)
+        elif normalise == "quantile":
+            matrix, found = quantile_normalised(matrix), found._replace(normalised=normalise)
+        elif uneven := unevenness(matrix):
+            notes.warnings.append(f"{matrix.name}: {uneven}. If they were not normalised, pass --normalise quantile.")
+        fitted = fit(matrix.control, matrix.treatment, blocks, weights)
+        if not fitted.freedom.any():
             notes.add(found._replace(test="none"))
             notes.warnings.append(f"{matrix.name}: there are no replicates, so the fold change alone decides.")
-            return Contrast(matrix.name, matrix.genes, change.tolist(), None, direction=matrix.direction)
-        variances, own = (residual / freedom)[freedom > 0], freedom[freedom > 0]
-        is_uneven = own.min() < own.max() and np.count_nonzero(variances) > 1
-        prior_freedom, prior_variance = (_likeliest_prior if is_uneven else _prior)(variances, own)
-        variance = (
-            (prior_freedom * prior_variance + residual) / (prior_freedom + freedom)
-            if prior_freedom < math.inf
-            else np.full_like(residual, prior_variance)
-        )
-        t = change / np.sqrt(variance * unscaled_variance)
-        p = 2 * special.stdtr(np.minimum(freedom + prior_freedom, freedom.sum()), -np.abs(t))
+            return Contrast(matrix.name, matrix.genes, fitted.change.tolist(), None, direction=matrix.direction)
+        t, p, prior_freedom = _moderated(fitted)
     notes.add(found._replace(prior_degrees_of_freedom=round(prior_freedom, 3)))
-    padj = _benjamini_hochberg(p).tolist()
-    return Contrast(matrix.name, matrix.genes, change.tolist(), padj, {}, t.tolist(), direction=matrix.direction)
+    lfc, padj = fitted.change.tolist(), benjamini_hochberg(p).tolist()
+    return Contrast(matrix.name, matrix.genes, lfc, padj, {}, t.tolist(), p.tolist(), matrix.direction)
 
 
-def _fit_in_pieces(matrix: Matrix) -> _Fit:
-    """Each step of a fit makes a copy, so a large matrix goes through some rows at a time."""
-    step, fits = 1 + _CELLS_AT_ONCE // (matrix.control.shape[1] + matrix.treatment.shape[1]), []
-    for start in range(0, max(len(matrix.treatment), 1), step):
-        piece = replace(
-            matrix, control=matrix.control[start : start + step], treatment=matrix.treatment[start : start + step]
-        )
-        fits.append(_fit_groups(piece) if matrix.blocks is None else _fit_blocks(piece, matrix.blocks))
-    return _Fit._make(map(np.concatenate, zip(*fits, strict=True)))
+def _voom(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> tuple[Matrix, Numbers | None]:
+    """The log2 counts per million of the genes that are expressed, and their weights if there are replicates."""
+    reads, controls = np.hstack([matrix.control, matrix.treatment]), matrix.control.shape[1]
+    counts.require_reads(reads, matrix, notes)
+    is_treated = np.arange(len(blocks)) >= controls
+    is_kept = counts.expressed(reads, counts.samples_behind_a_mean(is_treated, blocks))
+    if is_kept.sum() < 2 or not (reads := reads[is_kept]).any(axis=0).all():
+        cause = f"only {counted(int(is_kept.sum()), 'gene')} with enough reads for a test of counts."
+        raise InputError(cause, "Pass the counts of all genes, or --counts no.", file=notes.file or matrix.name)
+    depth = counts.depths(reads)
+    if doubt := counts.doubt_of_raw(depth, len(reads)):
+        notes.warnings.append(f"{matrix.name}: {doubt}.")
+    logs, genes = counts.per_million(reads, depth), list(compress(matrix.genes, is_kept))
+    matrix = replace(matrix, genes=genes, control=logs[:, :controls], treatment=logs[:, controls:], are_counts=False)
+    change, _, residual, freedom = fit(matrix.control, matrix.treatment, blocks)
+    if not freedom.any():
+        return matrix, None
+    fitted = fitted_values(logs, is_treated, blocks, change)
+    return matrix, counts.precisions(logs, fitted, np.sqrt(residual / freedom), depth)
 
 
-def _fit_groups(matrix: Matrix) -> _Fit:
-    size, mean, squares = _moments(matrix.treatment)
-    freedom = np.maximum(size - 1, 0)
-    if not matrix.control.shape[1]:
-        return _Fit(mean, 1 / size, squares, freedom)
-    controls, level, spread = _moments(matrix.control)
-    return _Fit(mean - level, 1 / controls + 1 / size, spread + squares, np.maximum(controls - 1, 0) + freedom)
-
-
-def _fit_blocks(matrix: Matrix, blocks: Sequence[str]) -> _Fit:
-    """The change is the weighted mean of the blocks' own changes, so gaps need no design matrix for each row."""
-    first_treated = matrix.control.shape[1]
-    weights, changes = [], []
-    residual, freedom = np.zeros((2, len(matrix.control)))
-    for block in dict.fromkeys(blocks):
-        controls, level, spread = _moments(matrix.control[:, [own == block for own in blocks[:first_treated]]])
-        size, mean, squares = _moments(matrix.treatment[:, [own == block for own in blocks[first_treated:]]])
-        has_both = (controls > 0) & (size > 0)
-        weights.append(np.where(has_both, controls * size / (controls + size), 0))
-        changes.append(np.where(has_both, mean - level, 0))
-        residual += spread + squares
-        freedom += np.maximum(controls + size - 1, 0)
-    total = np.sum(weights, axis=0)
-    change = sum(weight * own for weight, own in zip(weights, changes, strict=True)) / total
-    residual += np.nansum([weight * (own - change) ** 2 for weight, own in zip(weights, changes, strict=True)], axis=0)
-    return _Fit(change, 1 / total, residual, np.where(total > 0, freedom - 1, freedom))
+def _moderated(fitted: Fit) -> tuple[Numbers, Numbers, float]:
+    """t, its p, and the prior's degrees of freedom."""
+    change, unscaled_variance, residual, freedom = fitted
+    variances, own = (residual / freedom)[freedom > 0], freedom[freedom > 0]
+    is_uneven = own.min() < own.max() and np.count_nonzero(variances) > 1
+    prior_freedom, prior_variance = (_likeliest_prior if is_uneven else _prior)(variances, own)
+    variance = (
+        (prior_freedom * prior_variance + residual) / (prior_freedom + freedom)
+        if prior_freedom < math.inf
+        else np.full_like(residual, prior_variance)
+    )
+    t = change / np.sqrt(variance * unscaled_variance)
+    return t, 2 * special.stdtr(np.minimum(freedom + prior_freedom, freedom.sum()), -np.abs(t)), prior_freedom
 
 
 def _design(matrix: Matrix, notes: Notes) -> GroupTest:
     """Which test this is. Blocks must leave something to test."""
+    test = "limma-voom" if matrix.are_counts else "moderated t"
+    if matrix.are_counts and not matrix.control.shape[1]:
+        raise InputError("read counts need a control.", "Pass --control.", file=notes.file or matrix.name)
     if (blocks := matrix.blocks) is None:
-        return GroupTest("moderated t" if matrix.control.shape[1] else "one-sample moderated t")
+        return GroupTest(test if matrix.control.shape[1] else f"one-sample {test}")
     controls, samples = matrix.control.shape[1], matrix.control.shape[1] + matrix.treatment.shape[1]
     reading = notes.of(MatrixReading)
     file, name = notes.file or matrix.name, (reading and reading.paired_by) or "block"
@@ -121,17 +106,10 @@ def _design(matrix: Matrix, notes: Notes) -> GroupTest:
         raise InputError(cause, remedy, file=file)
     if samples - len(set(blocks)) < 2:
         raise InputError(f"pairing by {name} leaves one pair, and no replicate for a test.", remedy, file=file)
-    return GroupTest("paired moderated t", paired_by=name, blocks=len(shared))
+    return GroupTest(f"paired {test}", paired_by=name, blocks=len(shared))
 
 
-def _moments(values: Values) -> tuple[Values, Values, Values]:
-    """For each row: how many values it has, their mean, and their sum of squared deviations."""
-    size = (~np.isnan(values)).sum(axis=1).astype(float)
-    mean = np.nansum(values, axis=1) / size
-    return size, mean, np.nansum((values - mean[:, None]) ** 2, axis=1)
-
-
-def _prior(variances: Values, freedom: Values) -> tuple[float, float]:
+def _prior(variances: Numbers, freedom: Numbers) -> tuple[float, float]:
     """Fit the prior's degrees of freedom and variance to the moments of the log variances (section 6.2)."""
     if len(variances) == 1:
         return 0.0, float(variances[0])
@@ -145,7 +123,7 @@ def _prior(variances: Values, freedom: Values) -> tuple[float, float]:
     return 2 * half, math.exp(centred.mean() + special.digamma(half) - math.log(half))
 
 
-def _likeliest_prior(variances: Values, freedom: Values) -> tuple[float, float]:
+def _likeliest_prior(variances: Numbers, freedom: Numbers) -> tuple[float, float]:
     """As limma does since 3.62, when gaps make the degrees of freedom differ.
 
     The variance comes from a weighted mean of the log variances, and the degrees of freedom by maximum likelihood.
@@ -179,12 +157,3 @@ def _inverse_trigamma(target: float) -> float:
         if abs(step) < 1e-10 * x:
             break
     return x
-
-
-def _benjamini_hochberg(p: Values) -> Values:
-    """Missing values stay missing and are not counted. SciPy's version would cost half a second to import."""
-    tested = np.flatnonzero(~np.isnan(p))
-    descending = tested[np.argsort(-p[tested])]
-    adjusted = np.full_like(p, np.nan)
-    adjusted[descending] = np.minimum.accumulate(p[descending] * len(tested) / np.arange(len(tested), 0, -1))
-    return adjusted

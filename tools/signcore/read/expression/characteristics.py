@@ -24,7 +24,7 @@ BLOCKS = re.compile(
 INCIDENTAL = re.compile(r"(?i)(?<![a-z])(sex|gender|age|race|ethnicity|rep|\w*replicates?|repeat)(?![a-z])")
 """These make neither groups nor pairs, however they fall."""
 _CONTROL = re.compile(
-    r"(?i)(?<![a-z])(control|ctrl?|ctl|normal|healthy|wt|wild|untreated|vehicle|mock|dmso|sham|baseline"
+    r"(?i)(?<![a-z])(control|ctrl?|ctl|normal|healthy|wt|wild|untreated|veh(icle)?|mock|dmso|sham|baseline"
     r"|non.?tumou?r|adjacent)(?![a-z])"
 )
 _MOST_ROWS, _MOST_VALUES, _CELL_WIDTH, _TABLE_WIDTH = 12, 6, 40, 116

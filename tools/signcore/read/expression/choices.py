@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, get_args
 
 from signcore.errors import require_choice
-from signcore.model import Network, Normalise, Scale
+from signcore.model import Counts, Network, Normalise, Scale
 from signcore.read.gene_tables import GeneTable
 from signcore.read.id_maps import IdMap, IdMapLike, read_id_maps
 from signcore.read.renaming import Renaming
@@ -26,6 +26,7 @@ class Choices:
     scale: Scale = "auto"
 
     lfc_column: Sequence[str] = ()
+    stat_column: Sequence[str] = ()
     padj_column: str | None = None
     direction_column: str | None = None
     contrast_column: Sequence[str] = ()
@@ -36,10 +37,12 @@ class Choices:
     samplesheet: Source | None = None
     group_column: str | None = None
     pair_by: str | None = None
+    counts: Counts = "auto"
     normalise: Normalise = "none"
 
     def __post_init__(self) -> None:
         require_choice("scale", self.scale, get_args(Scale))
+        require_choice("counts", self.counts, get_args(Counts))
 
     @cached_property
     def renaming(self) -> Renaming | None:

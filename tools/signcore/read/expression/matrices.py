@@ -1,5 +1,7 @@
 """Read two groups of samples from a matrix: a plain table, GCT, or a file of GEO."""
 
+import re
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
@@ -11,12 +13,14 @@ from signcore.read import geo
 from signcore.read.expression.changes import SCALE_REMEDY
 from signcore.read.expression.checks import Numbers, thinned
 from signcore.read.expression.choices import Choices
+from signcore.read.expression.count_files import NO_GENE
+from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.decoys import without_decoys
 from signcore.read.expression.gene_columns import gene_column, genes_of
 from signcore.read.expression.geo_family import base_shown, warn_of_ids
 from signcore.read.expression.matrix_checks import (
+    are_read_counts,
     look_linear,
-    refuse_counts,
     refuse_dye_swaps,
     require_one_scale,
     unit_by_values,
@@ -26,10 +30,12 @@ from signcore.read.expression.sample_files import SampleFile, chosen_groups
 from signcore.read.expression.scales import as_log2, scale_of
 from signcore.read.platforms import GENE_IDS
 from signcore.read.reading import shown
+from signcore.read.symbols import Genes
 from signcore.read.text.source import Source
 from signcore.read.text.table import Table, key
 
 _ROWS_TO_JUDGE = 200
+_TRANSCRIPT = re.compile(r"ENS[A-Z]*T\d|[NX][MR]_\d|FBtr\d")
 
 
 def parse_matrix(
@@ -47,55 +53,86 @@ def parse_matrix(
     if file.is_family:
         warn_of_ids(source, data.heading(genes), choices)
     data = without_decoys(data, others, genes)
+    if (is_summary := np.array([bool(NO_GENE.fullmatch(name)) for name in data.texts(0)])).any():
+        data = data.take(~is_summary)
     values = data.matrix(columns)
     values[np.isinf(values)] = np.nan
-    headings, controls = list(map(data.heading, columns)), len(control)
+    headings, controls = [file.samples[one][0] for one in (*control, *treatment)], len(control)
     for group in (slice(controls), slice(controls, None)):
         if headings[group] and np.isnan(values[:, group]).all():
             raise source.error(f"the samples {sample(headings[group])} hold no values.", "Choose other samples.")
-        require_one_scale(thinned(values)[:, group], headings[group], choices.normalise != "none", source)
-    scale = _scale(values, headings, controls, file) if choices.scale == "auto" else choices.scale
-    not_positive = int((values <= 0).sum()) if scale == "linear" else None
-    is_array = file.is_geo or geo.is_sample_heading(headings[-1]) or bool((values < 0).any())
-    values = as_log2(values, scale, controls, is_array, source)
+    names, scale, not_positive = genes_of(data, genes, choices), choices.scale, None
+    if are_counts := _are_counts(values, headings[-1], controls, file, choices):
+        _require_counts(data, values, headings)
+        names, values = _by_gene(names, values) if _are_transcripts(data.texts(genes), choices) else (names, values)
+    else:
+        for group in (slice(controls), slice(controls, None)):
+            require_one_scale(thinned(values)[:, group], headings[group], choices.normalise != "none", source)
+        scale = _scale(values, headings, controls, file) if scale == "auto" else scale
+        not_positive = int((values <= 0).sum()) if scale == "linear" else None
+        is_array = file.is_geo or geo.is_sample_heading(headings[-1]) or bool((values < 0).any())
+        values = as_log2(values, scale, controls, is_array, source)
     if not control:
         refuse_dye_swaps(values, source)
-    names = genes_of(data, genes, choices)
     roles = {genes: "genes"} | {c: "control" if n < controls else "treatment" for n, c in enumerate(columns)}
     rows = (("///".join(own), *row[:8].tolist()) for own, row in zip(names, values, strict=True))
-    header = "gene", *(f"log2 {heading}" for heading in headings[:8])
-    how = shown(
-        file.dialect, ((data.heading(c), roles.get(c)) for c in range(data.width)), scale, chain([header], rows)
-    )
+    header = "gene", *(heading if are_counts else f"log2 {heading}" for heading in headings[:8])
+    of_columns = ((data.heading(column), roles.get(column)) for column in range(data.width))
     groups = ", ".join(choices.treatment or ["treatment"]), ", ".join(choices.control or ["control"])
     direction = " over ".join(groups) if control else None
-    return [Matrix(name, names, values[:, :controls], values[:, controls:], direction, blocks)], MatrixReading(
-        format="matrix",
+    matrix = Matrix(name, names, values[:, :controls], values[:, controls:], direction, blocks, are_counts, headings)
+    return [matrix], MatrixReading(
+        format="read counts" if are_counts else "matrix",
         id_column=data.heading(genes),
         control=headings[:controls],
         treatment=headings[controls:],
-        log2_taken=scale == "linear",
-        reading=how,
+        log2_taken=are_counts or scale == "linear",
+        reading=shown(file.dialect, of_columns, "read counts" if are_counts else scale, chain([header], rows)),
         values_not_positive=not_positive,
         paired_by=paired_by,
     )
 
 
+def _are_counts(values: Numbers, heading: str, controls: int, file: SampleFile, choices: Choices) -> bool:
+    if choices.counts == "yes" and choices.scale not in ("auto", "linear"):
+        raise file.source.error(f"read counts are not on the scale {choices.scale}.", "Leave out --scale or --counts.")
+    if choices.counts != "auto" or choices.scale != "auto" or not controls:
+        return choices.counts == "yes"
+    is_of_arrays = file.is_geo and not any(one.is_sequenced for one in file.described.values())
+    return not is_of_arrays and are_read_counts(values, measure_of(heading), file.source)
+
+
+def _require_counts(data: DataTable, values: Numbers, headings: Sequence[str]) -> None:
+    for row, column in np.argwhere(~(values >= 0))[:1].tolist():
+        fault = "missing" if np.isnan(values[row, column]) else f"negative ({values[row, column]:g})"
+        remedy = "Give raw counts, with 0 for no read. If these are no read counts, pass --counts no."
+        raise data.error(f"the count of {headings[column]} is {fault}.", remedy, row)
+
+
+def _are_transcripts(ids: Sequence[str], choices: Choices) -> bool:
+    return choices.id_map is not None and 2 * sum(map(bool, map(_TRANSCRIPT.match, ids))) > len(ids)
+
+
+def _by_gene(genes: Sequence[Genes], counts: Numbers) -> tuple[list[Genes], Numbers]:
+    """The reads of a gene are those of all its transcripts."""
+    places = {own: place for place, own in enumerate(dict.fromkeys(genes))}
+    sums = np.zeros((len(places), counts.shape[1]))
+    np.add.at(sums, [places[own] for own in genes], counts)
+    return list(places), sums
+
+
 def _scale(values: Numbers, headings: list[str], controls: int, file: SampleFile) -> Scale:
     """TPM and FPKM get 1 added here, in place."""
     source, heading, measure = file.source, headings[-1], measure_of(headings[-1])
-    if controls and not file.is_geo:
-        refuse_counts(values, unit_of(measure), source)
     samples = [file.described.get(name, geo.Sample()) for name in headings]
     scale = (file.is_family and base_shown(source, heading)) or scale_of(values, samples, heading, source, controls > 0)
     may_be_linear = unit_of(measure) == "per million" and "log" not in measure and np.nanmin(values) >= 0
     if may_be_linear and len(values) < _ROWS_TO_JUDGE and scale != "linear" and not look_linear(values):
         raise source.error(f"it is unclear whether {heading} holds logarithms.", SCALE_REMEDY)
     has_zeros = scale == "linear" and not file.is_geo and (values == 0).any()
-    if has_zeros and (unit_of(measure) or unit_by_values(values)) == "per million":
+    unit = unit_of(measure) or unit_by_values(values) if has_zeros else None
+    if unit == "per million" or (unit == "count" and (values == 0).mean() > 0.1):
         # A TPM of 0 was measured, and the ratios of those near it are noise.
-        source.warn(
-            "these are taken for TPM or FPKM, so 1 is added before log2. DESeq2 or edgeR on the counts is better."
-        )
+        source.warn("these are taken for TPM, FPKM or the like, so 1 is added before log2. Raw counts are better.")
         values += 1
     return scale

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from signcore.read.expression.checks import HIGHEST_LOG, Numbers, thinned
-from signcore.read.expression.measures import Unit
-from signcore.read.expression.samples import COUNTS_REMEDY
+from signcore.read.expression.measures import Measure, Unit, unit_of
 from signcore.read.text.source import Source
 
 _MOST_FOLD_BETWEEN_REPLICATES = 20
 _LEAST_USUAL_INTENSITY = 100_000  # Of a mass spectrometer. The median gene never has as many reads.
+_OFTEN_WHOLE = 0.25  # Salmon and RSEM give whole numbers for the genes whose reads fit no other.
+_FEW_FAULTS = 0.05
 _MOST_PER_MILLION = 3e6  # TPM add up to a million, and FPKM to about that.
 
 
@@ -40,26 +41,46 @@ def unit_by_values(values: Numbers) -> Unit | None:
     """For samples whose headings name no unit."""
     seen = known(values)
     positive = seen[seen > 0]
-    if seen.min() < 0 or not positive.size:
+    if (seen < 0).mean() > _FEW_FAULTS or not positive.size:
         return None
     if np.median(positive) >= _LEAST_USUAL_INTENSITY:
         return "intensity"
-    is_linear, zeros, whole = look_linear(seen), (seen == 0).mean(), (positive == positive.round()).mean()
-    if whole == 1 and (is_linear or zeros > 0):
+    is_linear, zeros = look_linear(seen), (seen == 0).mean()
+    if (_whole_share(seen) == 1 and (is_linear or zeros > 0)) or (is_linear and _whole_share(seen) > _OFTEN_WHOLE):
         return "count"
-    if not (is_linear and zeros > 0.1):
+    if not (is_linear and zeros > 0.1 and seen.min() >= 0):
         return None
-    # Estimated counts are often whole, and normalised ones add up to the size of a library.
-    return "count" if whole > 0.5 or np.nansum(values, axis=0).max() > _MOST_PER_MILLION else "per million"
+    # Normalised counts add up to the size of a library.
+    return "count" if np.nansum(values, axis=0).max() > _MOST_PER_MILLION else "per million"
 
 
-def refuse_counts(values: Numbers, named: Unit | None, source: Source) -> None:
-    """The noise of a count depends on its size, which the t-test does not know."""
-    seen = known(values)
-    look_raw = seen.min() >= 0 and ((seen == seen.round()).all() or (look_linear(seen) and (seen == 0).mean() > 0.1))
-    if (named == "count" and look_raw) or (named is None and unit_by_values(values) == "count"):
-        remedy = f"{COUNTS_REMEDY} If they are intensities or TPM after all, pass --scale linear."
-        raise source.error("these look like raw read counts.", remedy)
+def are_read_counts(values: Numbers, measure: Measure, source: Source) -> bool:
+    """Their noise depends on their size, so the test must know. It is an error if they may as well be normalised."""
+    seen, named = known(values), unit_of(measure)
+    if named is None and "normalised" not in measure:
+        may_be = unit_by_values(values) == "count"
+    else:
+        is_sparse = look_linear(seen) and (seen == 0).mean() > 0.1
+        may_be = named in ("count", None) and (_whole_share(seen) > _OFTEN_WHOLE or is_sparse) and "log" not in measure
+    if not may_be:
+        return False
+    if {"spectral", "peptides"}.intersection(measure):
+        cause = "these are counts of spectra or peptides, not of reads."
+    elif {"normalised", "scaled"}.intersection(measure) or _whole_share(seen) <= _OFTEN_WHOLE:
+        cause = "these look like counts that were normalised or scaled, and a test of counts needs the raw ones."
+    elif np.allclose(np.nansum(values, axis=0), 1e6, rtol=0.02):
+        cause = "each sample adds up to a million, so these may be rounded TPM or CPM, not read counts."
+    else:
+        return True
+    remedy = (
+        "Pass the raw read counts. Or test these as counts with --counts yes, or by their logarithms with --counts no."
+    )
+    raise source.error(cause, remedy)
+
+
+def _whole_share(seen: Numbers) -> float:
+    nonzero = seen[seen != 0]
+    return float((nonzero == nonzero.round()).mean()) if nonzero.size else 0.0
 
 
 def require_one_scale(replicates: Numbers, headings: Sequence[str], will_normalise: bool, source: Source) -> None:

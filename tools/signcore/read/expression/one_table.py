@@ -21,8 +21,8 @@ from signcore.read.expression.gene_columns import genes_of
 from signcore.read.expression.groups import group_columns, parts_of
 from signcore.read.expression.headings import Heading
 from signcore.read.expression.ratios import refuse_intensities, require_logarithms, require_ratios
-from signcore.read.expression.roles import Comparison, Roles
-from signcore.read.expression.significance import Significance
+from signcore.read.expression.roles import TEST_STATISTICS, Comparison, Roles
+from signcore.read.expression.significance import Significance, benjamini_hochberg, p_of_z
 from signcore.read.reading import shown
 
 _P_ROLES = {"p": "raw p", "probability": "probability of a change"}
@@ -84,6 +84,15 @@ class ResultTable:
         roles, choices, dialect = self._roles, self._choices, self._roles.dialect
         values, title = data.numbers(one.change, self._is_block), data.heading(one.change)
         is_alone = len(self._comparisons) == 1
+        if one.statistic == one.change:
+            self._scales.append("auto")
+            if one.p is None:
+                return values, None if choices.padj_column == "none" else benjamini_hochberg(p_of_z(values))
+            return values, probabilities(data, one.p, roles.headings.get(one.p), data.numbers(one.p, self._is_block))
+        if data.keys[one.change] in TEST_STATISTICS:
+            data.source.warn(
+                f"{title} is taken for a fold change. If it is a test statistic, name it with --stat-column instead."
+            )
         if len(values) and is_alone and np.isnan(values).all():
             remedy = "If it holds formulas, open the workbook in Excel and save it again."
             raise data.source.error(f"the column {title} holds no values: its fold changes are missing.", remedy)
@@ -118,8 +127,10 @@ class ResultTable:
             logs = [data.heading(c) for c in uses if c in headings and headings[c].scale == "log10"]
             if (bare := [name for name in logs if "10" not in name]) and not roles.dialect.columns:
                 warn(f"{sample(bare)} names no base, so 10 is taken. For natural logarithms, head it `ln padj`.")
-            if without := [data.heading(one.change) for one in self._comparisons if one.p is None]:
-                warn(f"there are no p-values for {sample(without)}, so the fold change alone decides.")
+            untested = [one for one in self._comparisons if one.p is None and one.statistic != one.change]
+            if without := [data.heading(one.change) for one in untested]:
+                hint = " If it is a test statistic, pass --stat-column 2." if roles.is_guess and data.width == 2 else ""
+                warn(f"there are no p-values for {sample(without)}, so the fold change alone decides.{hint}")
             if raw := [data.heading(c) for c in uses if c in headings and headings[c].kind == "p"]:
                 warn(f"no adjusted p was found, so the raw {sample(raw)} is used.")
             if shared := [data.heading(column) for column, count in uses.items() if count > 1]:
@@ -131,6 +142,8 @@ class ResultTable:
         data, roles, used = self._data, self._roles, self._significance.used | self._used
         for one, scale in zip(self._comparisons, self._scales, strict=True):
             used |= {one.genes: "genes", one.change: f"fold change, {scale}"}
+            if one.statistic == one.change:
+                used[one.change] = "test statistic" + ", whose p is that of a z" * (one.p is None)
             if (change := roles.headings.get(one.change)) and change.unit and scale == change.scale:
                 used[one.change] += f", from {change.unit}"
             if one.direction is not None:
@@ -141,18 +154,22 @@ class ResultTable:
                 used[one.p] += "" if heading.scale in ("linear", "auto") else f", as {heading.scale}"
         if roles.p_if_up is not None:
             used[roles.p_if_up] = "adjusted p of the genes that went up"
-        genes, changes, p = (
-            ", ".join(data.heading(column) for column in dict.fromkeys(columns) if column is not None)
-            for columns in zip(*((one.genes, one.change, one.p) for one in self._comparisons), strict=True)
+        genes, changes, p, statistics = (
+            ", ".join(data.heading(column) for column in dict.fromkeys(columns) if column is not None) or None
+            for columns in zip(
+                *((one.genes, one.change, one.p, one.statistic) for one in self._comparisons), strict=True
+            )
         )
+        is_of_statistics = changes == statistics
         rows = zip(map("///".join, first.genes), first.lfc, first.padj or repeat(None), strict=False)
         how = shown(
             "log ratios" if roles.is_guess else roles.name,
             ((data.heading(column), used.get(column)) for column in range(data.width)),
-            ", ".join(dict.fromkeys(self._scales)),
-            chain([("gene", "log2 fold change", "p")], rows),
+            None if is_of_statistics else ", ".join(dict.fromkeys(self._scales)),
+            chain([("gene", "statistic" if is_of_statistics else "log2 fold change", "p")], rows),
         )
-        return TableReading("result table" if p else "log ratios", genes, changes, p or None, how)
+        kind = "test statistics" if is_of_statistics else "result table" if p else "log ratios"
+        return TableReading(kind, str(genes), None if is_of_statistics else changes, p, how, statistics)
 
 
 def _plain(values: Numbers | None, as_list: bool) -> Sequence[float] | None:
@@ -168,7 +185,7 @@ def _require_changes(data: DataTable, title: str, is_blank: Numbers, p: Numbers,
     if blank := int((is_blank * (p <= _SIGNIFICANT)).sum()):
         fact = f"{blank:,} of the {counted(significant, 'significant row')} have no fold change: {title} is blank."
         if 2 * blank > significant and not is_named:
-            remedy = "Work them out again, or pass a signed statistic as --lfc-column, with --scale log2."
+            remedy = "Work them out again, or pass --lfc-column none, and a signed statistic as --stat-column."
             raise data.error(fact, remedy)
         data.source.warn(f"{fact} They get no sign.")
 

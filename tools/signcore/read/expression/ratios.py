@@ -8,6 +8,7 @@ import numpy as np
 from signcore.read.expression import checks
 from signcore.read.expression.changes import scale_needed
 from signcore.read.expression.characteristics import example_flags, groups_needed
+from signcore.read.expression.count_files import without_shared_parts
 from signcore.read.expression.data_table import DataTable
 from signcore.read.expression.samples import COUNTS_REMEDY, ONE_SAMPLE_REMEDY, replicate_stem
 
@@ -67,11 +68,14 @@ def require_ratios(data: DataTable, numbers: Mapping[int, checks.Numbers]) -> No
             raise scale_needed(data, first)
         data.source.warn("no value is negative. They are taken for log2 ratios.")
         return
-    if lowest >= 0 and (seen == seen.round()).all():
-        raise data.error("these look like raw read counts.", COUNTS_REMEDY)
-    samples = {column: [data.heading(column), ""] for column in numbers}
+    are_counts = lowest >= 0 and (seen == seen.round()).all()
+    if are_counts and (len(columns) == 1 or not any(data.header.names)):
+        raise data.error("these look like the read counts of one sample.", COUNTS_REMEDY)
+    names = without_shared_parts(list(map(data.heading, numbers)))
+    samples = {column: [name, ""] for column, name in zip(numbers, names, strict=True)}
+    kind = "read counts" if are_counts else "samples"
     error = data.source.error(
-        "this looks like a matrix of samples, so two groups of them must be compared.",
+        f"this looks like a matrix of {kind}, so two groups of them must be compared.",
         "Pass --control and --treatment or, if these are log2 ratios after all, --scale log2.",
     )
     may_be_ratios = np.quantile(seen, 0.25) < 0 and not has_replicates  # An example of groups would then mislead.

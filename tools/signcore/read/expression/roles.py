@@ -1,11 +1,12 @@
 """Which columns of a result table are fold changes, and which p-values, directions and genes go with each."""
 
 import re
+import shlex
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,9 @@ from signcore.read.expression.headings import Heading, classify, names_a_statist
 from signcore.read.expression.p_values import PValues
 from signcore.read.text.table import cell, key
 
+TEST_STATISTICS = """stat statistic statistics teststat teststatistic testval t tstat tstatistic tvalue tval tscore
+    tratio moderatedt modt z zstat zstatistic zvalue zval zscore wald waldstat waldstatistic score scores
+    studentsttestteststatistic welchsttestteststatistic nstudentsttestteststatistic""".split()
 _MERGED = re.compile(r"[._][xy]$")
 _DATABASE = re.compile(r"(?i)ensembl|entrez|refseq|uniprot|accession")
 
@@ -82,6 +86,8 @@ class Comparison(NamedTuple):
     p: int | None
     direction: int | None
     block: Block
+    statistic: int | None = None
+    """One that the user named. With no fold change, it stands in for that too."""
 
 
 class Roles:
@@ -111,7 +117,13 @@ class Roles:
     def comparisons(self) -> list[Comparison]:
         data, choices = self.data, self._choices
         named = self._changes()
-        chosen = [data.column(wanted) for wanted in choices.lfc_column]
+        chosen = [data.column(wanted) for wanted in choices.lfc_column if wanted != "none"]
+        statistics = list(map(data.column, choices.stat_column))
+        if statistics and (not (named or chosen) or "none" in choices.lfc_column):
+            named, chosen = [], statistics
+        elif statistics and len(statistics) != len(chosen or named):
+            cause = f"there are {len(chosen or named)} columns of fold changes, and statistics for {len(statistics)}."
+            raise data.error(cause, "Give --stat-column once for each, in their order, or pick one with --lfc-column.")
         if not (named or chosen):
             named = self._unnamed()
         changes = sorted({*named, *chosen})
@@ -129,14 +141,14 @@ class Roles:
         genes: dict[Block, int] = {}
         directions: dict[int, int] = {}
         found = []
-        for change in chosen or named:
+        for change, statistic in zip_longest(chosen or named, statistics):
             block, own = block_of[change], self.headings.get(change)
             label = data.heading(change) if own is None else own.label or cell(data.labels, change)
             p = self._p_column(change, block, unread[block])
             if block not in genes:
                 genes[block] = self._genes(block.columns, {*block.changes, p})
                 directions |= direction_columns(data, block.changes, block.columns, choices)
-            found.append(Comparison(label, genes[block], change, p, directions.get(change), block))
+            found.append(Comparison(label, genes[block], change, p, directions.get(change), block, statistic))
         return found
 
     def _heading(self, column: int) -> Heading | None:
@@ -255,6 +267,8 @@ class Roles:
             seen = f"there are {sample(filter(None, names), 12)}" if any(names) else "the table has no header"
             flags = "--lfc-column and --padj-column" if wanted is None else "--lfc-column"
             remedy = f"Name it with {flags}, by heading or by number. For samples, pass --control and --treatment."
+            if statistic := next((name for name in names if key(name) in TEST_STATISTICS), None):
+                remedy = f"To go by the test statistic alone, pass --stat-column {shlex.quote(statistic)}"
             raise data.source.error(
                 f"no column of log2 fold changes was found ({seen}).", remedy, data.header.line or 1
             )

@@ -10,6 +10,7 @@ from signcore.notes import sample
 from signcore.read import geo
 from signcore.read.expression.characteristics import Characteristics, example_flags, groups_needed
 from signcore.read.expression.choices import Choices
+from signcore.read.expression.count_files import without_shared_parts
 from signcore.read.expression.data_table import DataTable, data_table
 from signcore.read.expression.gct import gct_table
 from signcore.read.expression.gene_columns import gene_column, measurement_columns
@@ -31,6 +32,10 @@ class SampleFile:
         if table and geo.is_lone_sample(source):
             raise source.error("it holds the intensities of one sample, which show no change.", ONE_SAMPLE_REMEDY)
         self.dialect, self.described = "matrix", geo.described(source) if self.is_geo else {}
+        sheet = choices.samplesheet
+        self.is_described_apart = sheet is not None and geo.is_geo(sheet)
+        if sheet and self.is_described_apart:
+            self.described = geo.described(sheet)
         kinds = [marked.kind for marked in geo.marked_tables(source)] if self.is_geo else []
         self.is_family = "sample" in kinds
         self._whole: DataTable | None = None
@@ -53,13 +58,22 @@ class SampleFile:
             self._table = table or Table(part)
             self._head = find_head(table) if table else Head(Header(*self._table.sample[0]))
             names = self._sample_columns()
+        # NCBI leaves samples out of its counts. They can be asked for, so that the answer can say so.
+        absent = [name for name, own in self.described.items() if own.is_sequenced or self.is_described_apart]
+        names |= {-n: name for n, name in enumerate(sorted(set(absent).difference(names.values())), 1)}
         self.about = {number: self.described.get(name) or geo.Sample() for number, name in names.items()}
-        self.samples = {n: [name, self.about[n].title, *self.about[n].labels] for n, name in names.items()}
+        self.samples = {
+            number: [short, self.about[number].title, *self.about[number].labels, *{name} - {short}]
+            for (number, name), short in zip(names.items(), without_shared_parts(list(names.values())), strict=True)
+        }
 
     def _sample_columns(self) -> dict[int, str]:
         """Those that the file describes, which need not be read to be known. Else its columns of numbers."""
         if declared := {c: name for c, name in enumerate(self._head.header.names) if c and name in self.described}:
             return declared
+        if self.is_described_apart:
+            cause = f"none of its columns is a sample of the series, such as {sample(self.described)}."
+            raise self.source.error(cause, "Pass the counts of that series, or a --samplesheet of column and group.")
         data = self._whole = self._read(None)
         genes = gene_column(data, data.columns, self._choices)
         found = [c for c in measurement_columns(data, genes) if not NO_SAMPLE.search(data.heading(c))]
@@ -107,7 +121,9 @@ def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
     if len(samples) == 1 and not file.are_ratios(list(samples)):
         cause = f"this {file.dialect} holds the intensities of one sample, which show no change."
         raise source.error(cause, ONE_SAMPLE_REMEDY)
-    sheet = None if choices.samplesheet is None else Samplesheet(choices.samplesheet, samples)
+    sheet = (
+        None if choices.samplesheet is None or file.is_described_apart else Samplesheet(choices.samplesheet, samples)
+    )
     known = _characteristics(file, sheet)
     if sheet is not None:
         groups = sheet.groups(choices.group_column, choices.control or ["control"], choices.treatment or ["treatment"])
@@ -120,7 +136,11 @@ def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
     if both := sorted(set(groups[0]) & set(groups[1])):
         cause = f"both groups hold {sample(samples[one][0] for one in both)}."
         raise source.error(cause, "Name the groups so that no sample is in both.")
-    _require_one_platform(file, groups, known, can_name=sheet is None)
+    if absent := [samples[one][0] for group in groups for one in group if one < 0]:
+        cause = f"the counts lack {sample(absent, 12)}. NCBI leaves out samples that fail its checks."
+        lack = source.error(cause, "Leave them out of the groups, or use the submitters' counts from the series' page.")
+        raise _for_fewer(lack, file, groups, [[one for one in group if one >= 0] for group in groups], known, sheet)
+    _require_one_platform(file, groups, known, sheet)
     control, treatment = of_one_measure(groups, {number: own[0] for number, own in samples.items()}, source)
     pairing = Pairing(control, treatment, samples, known, source)
     if choices.pair_by:
@@ -142,8 +162,9 @@ def _characteristics(file: SampleFile, sheet: Samplesheet | None) -> Characteris
 
 def _named_groups(file: SampleFile, choices: Choices) -> list[list[int]]:
     samples = file.samples
+    kind = f"{choices.group_column}: " if file.is_described_apart and choices.group_column else ""
     control, treatment = (
-        sorted({number for item in items for number in pick(item, samples, file.source)})
+        sorted({number for item in items for number in pick(kind + item, samples, file.source)})
         for items in (choices.control, choices.treatment)
     )
     if control and treatment:
@@ -158,19 +179,29 @@ def _named_groups(file: SampleFile, choices: Choices) -> list[list[int]]:
     raise file.source.error(cause, f"Pass {lacking}.{alone}")
 
 
-def _require_one_platform(file: SampleFile, groups: list[list[int]], known: Characteristics, can_name: bool) -> None:
+def _require_one_platform(
+    file: SampleFile, groups: list[list[int]], known: Characteristics, sheet: Samplesheet | None
+) -> None:
     platforms = {number: about.platform for number, about in file.about.items()}
     used = list(dict.fromkeys(platforms[number] for group in groups for number in group))
-    if len(used) == 1 or not file.is_family:
-        return
-    parts = ([[one for one in group if platforms[one] == platform] for group in groups] for platform in used)
-    largest = max(parts, key=lambda part: (all(part), sum(map(len, part))))
-    flags = [
-        f"{flag}={','.join(file.samples[one][0] for one in group)}"
-        for flag, group in zip(("--control", "--treatment"), largest, strict=True)
-        if group
-    ]
-    cause = f"the chosen samples are of several platforms: {sample(used, 6)}."
-    error = file.source.error(cause, "Choose samples that share one.")
-    is_whole = can_name and list(map(bool, largest)) == list(map(bool, groups))
-    raise groups_needed(error, file.samples, {"platform": platforms, **known}, flags if is_whole else [])
+    if len(used) > 1 and file.is_family:
+        parts = ([[one for one in group if platforms[one] == platform] for group in groups] for platform in used)
+        largest = max(parts, key=lambda part: (all(part), sum(map(len, part))))
+        cause = f"the chosen samples are of several platforms: {sample(used, 6)}."
+        error = file.source.error(cause, "Choose samples that share one.")
+        raise _for_fewer(error, file, groups, largest, {"platform": platforms, **known}, sheet)
+
+
+def _for_fewer(
+    error: InputError,
+    file: SampleFile,
+    groups: list[list[int]],
+    kept: list[list[int]],
+    known: Characteristics,
+    sheet: Samplesheet | None,
+) -> InputError:
+    """With a command for the samples that are `kept`, if each group still has some."""
+    names = (",".join(file.samples[one][0] for one in group) for group in kept)
+    flags = [f"{flag}={own}" for flag, own in zip(("--control", "--treatment"), names, strict=True) if own]
+    is_whole = sheet is None and list(map(bool, kept)) == list(map(bool, groups))
+    return groups_needed(error, file.samples, known, flags if is_whole else [])

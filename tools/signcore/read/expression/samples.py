@@ -12,7 +12,7 @@ from signcore.read.text.source import Source
 Samples: TypeAlias = Mapping[int, Sequence[str]]
 """For each sample's column: its name, its title, and its other labels."""
 
-COUNTS_REMEDY = "Run DESeq2 or edgeR on the counts first, and pass their result table."
+COUNTS_REMEDY = "Pass a matrix of both groups, or a folder with a file for each sample, and name the groups."
 ONE_SAMPLE_REMEDY = "Pass a file with the samples of both groups, such as GEO's series matrix, and name the groups."
 NO_SAMPLE = re.compile(
     r"(?i)detection|p[\W_]?val|abs.?call|std.?(err|dev)|n.?beads|narrays|(?<![a-z])(flag|call|fdr|padj)s?$"

@@ -18,7 +18,8 @@ class Samplesheet:
         self._table, self._samples = Table(sheet), samples
         self._columns: dict[str, set[int]] = {}
         for column, own in samples.items():
-            for label in filter(None, (*own[:2], without_measure(own[0]))):
+            paths = [label for label in own[2:] if own[0] in label]  # featureCounts' headings, in full.
+            for label in filter(None, (*own[:2], without_measure(own[0]), own[0].rpartition("/")[2], *paths)):
                 self._columns.setdefault(label, set()).add(column)
         self._line, cells = next((row for row in self._table.sample if len(row[1]) > 1), self._table.sample[0])
         if self._columns.keys().isdisjoint(cells):

@@ -9,14 +9,12 @@ from signcore.model import Scale
 from signcore.read.expression.changes import as_p_values
 from signcore.read.expression.checks import Numbers, has_sign_of, is_raw_p_of, rises_with
 from signcore.read.expression.data_table import DataTable
-from signcore.read.expression.roles import Comparison, Roles
+from signcore.read.expression.roles import TEST_STATISTICS, Comparison, Roles
 from signcore.read.text.table import cell, key
 
 _STATISTIC, _ERROR, _RAW_P = "test statistic", "standard error", "raw p"
 _HEADINGS = {
-    _STATISTIC: """stat statistic statistics teststat teststatistic testval t tstat tstatistic tvalue tval tscore tratio
-        moderatedt modt z zstat zstatistic zvalue zval zscore wald waldstat waldstatistic score scores
-        studentsttestteststatistic welchsttestteststatistic nstudentsttestteststatistic""".split(),
+    _STATISTIC: TEST_STATISTICS,
     _ERROR: """se stderr stderror standarderror lfcse logfcse log2fcse log2foldchangese selfc selogfc selog2fc seb
         logratioerror""".split(),
 }
@@ -48,6 +46,13 @@ class Significance:
             elif is_raw_p_of((found := as_p_values(data, column, self._roles.headings[column]))[tested], padj[tested]):
                 raw, self.used[column] = found, _RAW_P
         p = padj if raw is None else raw
+        if one.statistic is not None:
+            found = data.numbers(one.statistic, is_ragged=True)
+            if not has_sign_of(np.nan_to_num(found[tested]), lfc[tested]) and tested.any():
+                cause = f"{data.heading(one.statistic)} does not go the way of {data.heading(one.change)}."
+                raise data.error(cause, "Name a signed statistic of the same comparison, such as t or z.")
+            self.used[one.statistic] = _STATISTIC
+            return found, raw
         for role in (_STATISTIC,) if scale == "linear" else (_STATISTIC, _ERROR):
             if (column := self._column(one, role)) is None:
                 continue
@@ -88,3 +93,18 @@ class Significance:
             found, rivals = self._named.get((block.columns, role, ""), []), block.changes
         column = found[rivals.index(one.change)] if len(found) == len(rivals) else None
         return None if column in (one.change, one.p) else column
+
+
+def p_of_z(z: Numbers) -> Numbers:
+    from scipy.special import ndtr
+
+    return np.asarray(2 * ndtr(-np.abs(z)))
+
+
+def benjamini_hochberg(p: Numbers) -> Numbers:
+    """Missing values stay missing and are not counted. SciPy's version would cost half a second to import."""
+    tested = np.flatnonzero(~np.isnan(p))
+    descending = tested[np.argsort(-p[tested])]
+    adjusted = np.full_like(p, np.nan)
+    adjusted[descending] = np.minimum.accumulate(p[descending] * len(tested) / np.arange(len(tested), 0, -1))
+    return adjusted

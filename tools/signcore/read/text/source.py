@@ -70,5 +70,5 @@ def stem(path: object) -> str:
         return "stdin"
     if is_named(path):
         return one_line(os.fspath(path).removeprefix(GET))
-    name = os.fsencode(os.path.basename(path)).decode(errors="replace")
+    name = os.fsencode(os.path.basename(os.path.normpath(path))).decode(errors="replace")
     return one_line(os.path.splitext(name.removesuffix(".gz"))[0]).strip()
