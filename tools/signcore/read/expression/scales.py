@@ -14,16 +14,18 @@ from signcore.read.expression.matrix_checks import are_shares, known, look_linea
 from signcore.read.geo import Sample
 from signcore.read.text.source import Source
 
+_LOG_TO_BASE = r"log(arithm\w*)?([\W_]{0,2}|(\W?transform\w+)?\W{0,2}((to|in|with|using) )?(the )?base\W{0,2}(of )?)"
 _BASES: dict[Scale, str] = {
-    "log2": r"(?i:log(arithm\w*)?\W{0,2}((to |in )?(the )?base\W{0,2}(of )?)?2(?!\d|\.\d)|base\W?2 log)",
-    "log10": r"(?i:log(arithm\w*)?\W{0,2}((to |in )?(the )?base\W{0,2}(of )?)?10(?!\d)|base\W?10 log)",
+    "log2": rf"(?i:{_LOG_TO_BASE}2(?!\d|\.\d)|base\W?2 log)",
+    "log10": rf"(?i:{_LOG_TO_BASE}10(?!\d)|(base\W?10|common|decadic) log)",
     # LN alone is a lymph node, or liquid nitrogen.
-    "ln": r"(?i:log\W?\(?e\b|natural\W?log|\bln(?=\(|\W?(transform|scale|ratio)))|\bln\b(?= ?(of|value|signal|intens))",
+    "ln": rf"(?i:{_LOG_TO_BASE}e\b|natural\W?(log|base\b)|\bln(?=\(|\W?(transform|scale|ratio)))"
+    r"|\bln\b(?= ?(of|value|signal|intens))",
 }
 _OF_VALUES = re.compile(r"(?i)transform|scale|conver|value|intensit|signal|ratio|express|normali[sz]|data|cy[35]")
 _OF_SOMETHING_ELSE = re.compile(
     r"(?i)\W{0,3}((of|the|adj\w*|transformed|corrected)\W{1,2}){0,4}"
-    r"([pq](\b|val|adj)|fdr|odds|copies|dose|titer|titre|cfu|conc|viral|ic50)"
+    r"([pq](\b|val|adj)|fdr|odds|bayes|likelihood|copies|dose|titer|titre|cfu|conc|viral|ic50)"
 )
 _OF_A_CHANGE = re.compile(r"(?i)\W{0,3}(fold|fc\b)")
 _OF_A_FIGURE = re.compile(r"(?i)plot|heat.?map|visuali[sz]|figure|graph\b|display")
