@@ -27,6 +27,8 @@ Measured: TypeAlias = Contrast | Matrix
 _UNNAMED = ("", "x", "x1", "1", "unnamed0", "index", "row", "rownames", "v1")
 _PROBES = ("idref", "probe", "probeid", "probesetid", "probename")
 _PREFIXED_SYMBOLS = re.compile(r"(?i)\w{1,3}[.:] ?(genes|gene.?(name|symbol)s?)")
+_CONDITION = re.compile(r"[_ ]|^[a-z]+\d{0,2}$|^\d+[a-z]+$")
+"""Spelt as symbols seldom are: `LPS_2h`, `day1`, `24h`."""
 _ABOUT_AS_MANY = 0.9
 _ENTREZ = re.compile("entrez|ncbi|^geneid$")
 
@@ -43,9 +45,12 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
     able = able or [column for column in columns if _are_distinct_numbers(data, column)]
     if not able:
         cause = "no column holds gene ids: row numbers, constants and descriptions are none."
-        raise data.error(cause, "Add the genes' names, or name their column with --id-column.")
+        raise data.error(cause, "Add the genes' names, or give --id-column. If they head the columns, transpose it.")
     symbols, ids = [*preferred.split(), *SYMBOL_HEADINGS, "gene"], [*ID_HEADINGS, *ANNOTATIONS[:4]]
     order = [*ids, *symbols] if choices.id_map else [*symbols, *ids]
+
+    def is_varied(column: int) -> bool:
+        return 2 * len(set(data.filled(column))) > len(data.filled(column))
 
     def rank(column: int) -> tuple[int, int]:
         heading, is_numeric = data.keys[column], column in data.numeric
@@ -57,11 +62,11 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
             return 4, column
         if _PREFIXED_SYMBOLS.fullmatch(names[column]) and not choices.id_map:
             return 0, len(order)
-        if heading in _UNNAMED:
+        if heading in _UNNAMED and is_varied(column):
             return 1, column
-        # Of other text, what looks like symbols comes first, and then what is headed like genes.
+        # Of other text, what looks like symbols comes first, then what is headed like genes, and classes last.
         lead = 2 * _look_like_symbols(data.filled(column)) + bool(GENE_WORD.search(names[column]))
-        return 2, column - lead * len(names)
+        return 2, column - (2 * lead + is_varied(column)) * len(names)
 
     able.sort(key=rank)
     fits = _matcher(choices)
@@ -69,7 +74,7 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
         able = [c for c in able if c not in data.numeric or data.keys[c] not in (*_PROBES, "id")] or able
     if fits is None or len(able) == 1:
         return able[0]
-    varied = [c for c in able if rank(c)[0] < 2 or 2 * len(set(data.filled(c))) > len(data.filled(c))] or able
+    varied = [c for c in able if rank(c)[0] < 2 or is_varied(c)] or able
     matches = [sum(map(fits, _spellings(data.filled(column)))) for column in varied]
     return next(column for column, own in zip(varied, matches, strict=True) if own >= _ABOUT_AS_MANY * max(matches))
 
@@ -116,13 +121,15 @@ def _look_like_symbols(names: Sequence[str]) -> bool:
 
 
 def refuse_genes_in_columns(data: DataTable, genes: int, numbers: Sequence[int], choices: Choices) -> None:
-    """A few rows and many columns, or headings that fit the network better than the rows' names do."""
-    if choices.id_column or choices.symbol_column or data.keys[genes] in ("gene", *SYMBOL_HEADINGS):
+    """A few rows and many columns, headings that fit the network better than the rows do, or a row of fold changes."""
+    rows, headings = data.texts(genes), [data.header.names[column] for column in numbers]
+    is_headed = data.keys[genes] in ("gene", "genes", "geneid", "protein", *SYMBOL_HEADINGS)
+    if choices.id_column or choices.symbol_column or is_headed or not choices.nodes.isdisjoint(rows):
         return
-    fitting = len(choices.nodes & {data.header.names[column] for column in numbers})
-    are_nodes = fitting > 1 and choices.nodes.isdisjoint(data.texts(genes))
-    is_flat = len(numbers) >= max(4, 4 * len(data)) and choices.nodes.isdisjoint(data.texts(genes))
-    if (are_nodes and len(numbers) > len(data)) or is_flat:
+    are_nodes = len(choices.nodes & set(headings)) > 1 and len(numbers) > len(rows)
+    are_conditions = all(map(str.isupper, rows)) and all(map(_CONDITION.search, headings))
+    is_flat = len(numbers) >= max(4, 4 * len(rows)) and not are_conditions
+    if are_nodes or is_flat or (len(rows) < 20 and any(key(row).startswith(("logf", "log2f")) for row in rows)):
         cause = f"its genes seem to be in columns: it has {len(numbers):,} of those, and {counted(len(data), 'row')}."
         raise data.error(cause, f"Transpose it or, if the rows are genes after all, pass --id-column {genes + 1}.")
 

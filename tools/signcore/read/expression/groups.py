@@ -125,11 +125,12 @@ def _in_doubt(data: DataTable, column: int) -> InputError:
 
 
 def _is_measured(data: DataTable, column: int) -> bool:
-    """Numbers that hardly recur are no labels, whatever their heading."""
+    """Numbers that hardly recur are no labels, unless they are small and whole, and headed like clusters or days."""
     if column not in data.numeric:
         return False
     values = data.seen(column)
-    return len(np.unique(values)) > max(2, 1 + len(values) // 2)
+    may_be_labels = names_a_group(data.header.names[column]) and np.isin(values, range(100)).all()
+    return not may_be_labels and len(np.unique(values)) > max(2, 1 + len(values) // 2)
 
 
 def _recur(data: DataTable, column: int) -> bool:
