@@ -135,7 +135,7 @@ class Body:
         self._table, self._header, self._lines = table, header, lines
         self._texts: dict[int, list[str]] = {}
         first = cells_of(next(self._records(), ""))
-        texts = {c for c in wanted if not (c and _may_be_plain(cell(first, c)))}
+        texts = {c for c in wanted if not (c and _may_be_plain(cell(first, c), header.names[c]))}
         self._parsed_order = [column for column in wanted if column not in texts]
         self._parsed = np.empty((len(self._parsed_order), len(lines)))
         self._values = self._read(texts, dict(zip(self._parsed_order, self._parsed, strict=True)))
@@ -236,5 +236,6 @@ def _parsed(records: Sequence[str], columns: Sequence[int]) -> Iterator[tuple[in
     yield from zip(columns, (cells.to_numpy() for _, cells in frame.items()), strict=True)
 
 
-def _may_be_plain(text: str) -> bool:
-    return is_missing(text) or re.fullmatch(_PLAIN_NUMBER, text) is not None
+def _may_be_plain(text: str, heading: str) -> bool:
+    """A blank without a heading is most likely padding, of which there may be thousands of columns."""
+    return (is_missing(text) and bool(text or heading)) or re.fullmatch(_PLAIN_NUMBER, text) is not None

@@ -8,7 +8,7 @@ from signcore.read.networks.adjacency import COLUMNS_REGULATE, ROWS_REGULATE, fi
 from signcore.read.networks.dialects import GENERAL, HEADERLESS, MODES, SIGNS, SOURCES, TARGETS, dialect_of
 from signcore.read.networks.edge_rows import Ends, read_rows
 from signcore.read.networks.listing import Layout, Listing
-from signcore.read.networks.sif import read_sif
+from signcore.read.networks.sif import add_lines, is_plain, read_sif
 from signcore.read.networks.sign_columns import Column
 from signcore.read.text.numbers import is_number
 from signcore.read.text.table import Header, Row, Table, cell, key
@@ -42,6 +42,8 @@ def read_edge_table(listing: Listing, as_sif: bool = False) -> Layout:
 
 
 def _read_without_header(listing: Listing, table: Table, as_sif: bool) -> Layout:
+    if key(cell(table.sample[0][1], 1)) not in SIGNS and is_plain(listing, table):
+        return add_lines(listing, table, table.rows())
     rows = list(table.rows())
     (line, first), *body = rows
     is_made_up = all(re.fullmatch(r"[VX]?\d?", text) for text in first) or not first[0]

@@ -2,20 +2,29 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 from signcore.read.networks.listing import Layout, Listing
 from signcore.read.networks.sign_columns import number
 from signcore.read.text.names import from_cell
-from signcore.read.text.table import Row, Table
+from signcore.read.text.table import CELL_END, Row, Table
 
 
 def read_sif(listing: Listing, table: Table, rows: Sequence[Row], is_certain: bool) -> Layout:
     """Unless it `is_certain` that this is SIF, further columns that look like anything but targets stop it."""
     listing.relations.settle_dash({cells[1] for _, cells in rows if len(cells) > 2})
+    return add_lines(listing, table, rows, None if is_certain else _end_of_targets(listing, rows))
+
+
+def is_plain(listing: Listing, table: Table) -> bool:
+    """Each row is one edge with a clear relation, so the rows need not be held to be judged."""
+    middles = {record.partition(CELL_END)[2].rpartition(CELL_END)[0] for _, record in table.records()}
+    return all(re.fullmatch(r"[-+]?[\w?]+", word) and word in listing.relations for word in middles)
+
+
+def add_lines(listing: Listing, table: Table, rows: Iterable[Row], end: int | None = None) -> Layout:
     add, meaning = listing.add, listing.relations.meaning
-    end = None if is_certain else _end_of_targets(listing, rows)
     for line, cells in rows:
         if len(cells) == 3:
             add(from_cell(cells[0]), from_cell(cells[2]), meaning(cells[1], line), line)

@@ -54,7 +54,7 @@ class Column:
 
 
 def columns_of(header: Header, rows: Sequence[EdgeRow], ends: Sequence[int]) -> list[Column]:
-    """All but the ends."""
+    """All but the ends, and those with neither a heading nor a value."""
     values: dict[int, set[str]] = {place: set() for place in range(len(header.names))}
     for _, cells in rows:
         for place, text in enumerate(cells):
@@ -63,7 +63,7 @@ def columns_of(header: Header, rows: Sequence[EdgeRow], ends: Sequence[int]) -> 
     return [
         Column(place, cell(header.names, place), frozenset(text for text in own if text.lower() not in NO_VALUE))
         for place, own in values.items()
-        if place not in ends
+        if place not in ends and (any(own) or cell(header.names, place))
     ]
 
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
@@ -30,6 +31,7 @@ _NEEDLESS_QUOTES = re.compile(r'"(?<![^\t]")[^"\t]*"(?![^\t])')
 _QUOTED = re.compile(r'"[^"]*"')
 
 
+@lru_cache(maxsize=1024)
 def key(heading: str) -> str:
     """A heading or a word without its case and punctuation: `adj.P.Val` is `adjpval`."""
     return "".join(filter(str.isalnum, heading.casefold()))
