@@ -131,6 +131,8 @@ class Profile:
     at_max: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     values: Mapping[str, float] = field(default_factory=dict, compare=False, repr=False)
     """From a whole table: how far each measured gene moved, and which way. Only the statistics use them."""
+    groups_hardly_differ: bool = field(default=False, compare=False, repr=False)
+    """The table changed no more than replicates do, so no finding is put down to the treatment."""
 
     def __post_init__(self) -> None:
         if wrong := set(self.signs.values()) - {1, -1}:
@@ -268,7 +270,7 @@ def observed_in_network(network: Network, profile: Profile, states: States = 2) 
 
 def two_state(profile: Profile) -> Profile:
     """The profile without what counts only with three states."""
-    return Profile(profile.name, profile.signs, profile.inputs, profile.measured, values=profile.values)
+    return replace(profile, weak={}, at_min=frozenset(), at_max=frozenset())
 
 
 def renamed(profile: Profile, names_of: Callable[[str], Iterable[str]], signs: Mapping[str, Sign]) -> Profile:
@@ -287,8 +289,8 @@ def renamed(profile: Profile, names_of: Callable[[str], Iterable[str]], signs: M
     signed = all_of(profile.signs) if profile.weak else ()
     weak = {name: own[0] for name, own in gathered(profile.weak).items() if len(set(own)) == 1 and name not in signed}
     values = {name: sum(own) / len(own) for name, own in gathered(profile.values).items()}
-    limits = all_of(profile.at_min), all_of(profile.at_max)
-    return Profile(profile.name, signs, all_of(profile.inputs), all_of(profile.measured), weak, *limits, values)
+    sets = {name: all_of(getattr(profile, name)) for name in ("inputs", "measured", "at_min", "at_max")}
+    return replace(profile, signs=signs, weak=weak, values=values, **sets)  # type: ignore[arg-type]
 
 
 def gate_name(parts: Iterable[tuple[str, Sign | None]]) -> str:

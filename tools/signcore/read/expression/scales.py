@@ -19,8 +19,8 @@ _BASES: dict[Scale, str] = {
     "log2": rf"(?i:{_LOG_TO_BASE}2(?!\d|\.\d)|base\W?2 log)",
     "log10": rf"(?i:{_LOG_TO_BASE}10(?!\d)|(base\W?10|common|decadic) log)",
     # LN alone is a lymph node, or liquid nitrogen.
-    "ln": rf"(?i:{_LOG_TO_BASE}e\b|natural\W?(log|base\b)|\bln(?=\(|\W?(transform|scale|ratio)))"
-    r"|\bln\b(?= ?(of|value|signal|intens))",
+    "ln": rf"(?i:{_LOG_TO_BASE}e\b|natural\W?(log|base\b)|\bln(?=\(|\W?(transform|scale)))"
+    r"|\bln\b(?= ?(of|value|signal|intens|ratio))",
 }
 _OF_VALUES = re.compile(r"(?i)transform|scale|conver|value|intensit|signal|ratio|express|normali[sz]|data|cy[35]")
 _OF_SOMETHING_ELSE = re.compile(
