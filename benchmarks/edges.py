@@ -1,6 +1,7 @@
 """How many hidden edges come back among the best hundred, from `extend` and from simpler methods."""
 
 import random
+from collections import Counter
 from collections.abc import Sequence
 from statistics import mean
 
@@ -52,6 +53,14 @@ class Baselines:
                 sums[rows[source]] += sign * values[columns[target]]
         return self._correlations(sums)
 
+    def without_data(self, known: Network) -> np.ndarray:
+        """The source's targets times the target's regulators, with the source's usual sign."""
+        edges = [edge for edge in known.edges if edge.source != edge.target]
+        targets, regulators = Counter(edge.source for edge in edges), Counter(edge.target for edge in edges)
+        signs = Counter((edge.source, edge.sign) for edge in edges)
+        of_sources = [targets[name] * (1 if signs[name, 1] >= signs[name, -1] else -1) for name in self._sources]
+        return np.outer(of_sources, [regulators[gene] for gene in self._genes])
+
     def by_forest(self) -> np.ndarray:
         """As in GENIE3: a forest for each gene, on the regulators' mRNA. The sign is that of their correlation."""
         from joblib import Parallel, delayed
@@ -100,9 +109,10 @@ def hidden_edges(data: Data, rng: random.Random) -> Rows:
         counts = []
         for known, hidden in (without_a_tenth(network, rng) for _ in range(trials)):
             proposed = {edge[:3] for edge in signcore.propose_edges(known, profiles, top=_LISTED)}
-            others = (baselines.best(scores, known) for scores in (baselines.by_targets(known), *fixed))
+            by_method = baselines.without_data(known), baselines.by_targets(known), *fixed
+            others = (baselines.best(scores, known) for scores in by_method)
             counts.append([len(hidden & listed) for listed in (proposed, *others)])
         cells = [f"{mean(own):.1f} ({min(own)} to {max(own)})" for own in zip(*counts, strict=True)]
         test = signcore.propose_edges(network, profiles).test
         verdict = "passed" if test.passed else "failed"
-        yield title, *cells, *[""] * (4 - len(cells)), f"{test.found:.1f} against {test.by_chance:.1f}: {verdict}"
+        yield title, *cells, *[""] * (5 - len(cells)), f"{test.found:.1f} against {test.by_chance:.1f}: {verdict}"

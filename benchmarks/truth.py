@@ -33,7 +33,10 @@ SECTIONS = {
         "profiles | flipped in the real network | a fifth wrong: flipped | and listed at 0.5 to 0.9 "
         "| a tenth hidden: filled in",
     ),
-    "edges": (edges.hidden_edges, "data | `extend` | mean of the targets | mRNA | forest | the run's own test"),
+    "edges": (
+        edges.hidden_edges,
+        "data | `extend` | no data | mean of the targets | mRNA | forest | the run's own test",
+    ),
 }
 
 

@@ -15,6 +15,7 @@ from signcore import Network, Profile, apply_extension, find_mics, propose_edges
 from signcore.evidence import edge_scores
 from signcore.evidence.explained import conflicts_explained
 from signcore.model import all_inputs
+from signcore.pipeline.details import read_details
 from signcore.signs.matching import match_profile
 from test_evidence import save
 
@@ -58,6 +59,37 @@ def test_shuffled_data_propose_nothing(tables):
         for extension in (propose_edges(KNOWN, alike), propose_edges(KNOWN, apart)):
             assert (extension.edges, extension.test.passed) == ((), False)
             assert "by chance" in extension.reason
+
+
+@pytest.mark.parametrize("lean", [0.3, 1, 5])
+def test_noise_that_leans_with_the_number_of_regulators_proposes_nothing(lean):
+    rng, sizes = np.random.default_rng(7), 1 / np.arange(3, 63)
+    counts = {f"g{number}": int(count) for number, count in enumerate(rng.zipf(1.8, 1500).clip(max=30))}
+    network = Network.from_edges(
+        (f"R{source}", gene, 1)
+        for gene, count in counts.items()
+        for source in rng.choice(len(sizes), count, replace=False, p=sizes / sizes.sum())
+    )
+    profiles = [
+        Profile(f"t{number}", values={gene: rng.normal(shift * np.log(count)) for gene, count in counts.items()})
+        for number, shift in enumerate(rng.normal(0, lean, 20).tolist())
+    ]
+    extension = propose_edges(network, profiles)
+    assert (extension.edges, extension.test.passed) == ((), False)
+    assert extension.without_data > 20 and f"finds {extension.without_data:.1f}" in extension.reason
+
+
+def test_a_gene_does_not_lead_for_having_many_regulators():
+    best = next(edge for edge in propose_edges(KNOWN, SIGNS) if edge.target not in KNOWN.regulators)
+    partners = [f"P{number}" for number in range(40)]
+    shared = [f"unmeasured{number}" for number in range(3)] + list(best.like)
+    edges = [*KNOWN.edges, *product(partners, shared, [1]), *product(partners, ["famous"], [1])]
+    twin = [
+        replace(one, signs={**one.signs, "famous": one.signs[best.target]}) if best.target in one.signs else one
+        for one in SIGNS
+    ]
+    scores = {edge[:2]: edge.score for edge in propose_edges(Network.from_edges(edges), twin, top=1000)}
+    assert scores[best.source, "famous"] < 2 * scores[best.source, best.target]
 
 
 def test_too_little_proposes_nothing(cli):
@@ -205,13 +237,16 @@ def test_conflicts_count_only_data_sets_in_which_the_target_is_in_a_mic():
 
 def test_the_tool_the_library_and_the_extended_network_agree(cli):
     files = save("n.sif", KNOWN), *(save(f"{one.name}.tsv", one) for one in SIGNS)
-    call = cli("extend", *files, "--top", 10, "--apply", "more.sif", "--summary", "s.yaml")
+    call = cli("extend", *files, "--top", 10, "--apply", "more.sif", "--summary", "s.yaml", "--details", "d.json")
     extension = propose_edges(KNOWN, SIGNS, top=10)
     assert list(call.rows[0])[:7] == ["rank", "source", "target", "sign", "score", "like", "conflicts"]
     assert [(row["source"], row["target"], int(row["sign"] + "1")) for row in call.rows] == [e[:3] for e in extension]
     assert signcore.read_network("more.sif") == apply_extension(extension, KNOWN)
     assert set(apply_extension(extension, KNOWN).edges) == set(KNOWN.edges) | triples(extension)
-    assert yaml.safe_load(Path("s.yaml").read_text())["extension"]["self_test"]["passed"] and "by chance" in call.err
+    test = yaml.safe_load(Path("s.yaml").read_text())["extension"]["self_test"]
+    assert test["passed"] and test["without_data"] == extension.without_data < test["added_by_data"] < test["found"]
+    assert f"the data add {test['added_by_data']:.1f}" in call.err and f"finds {test['without_data']:.1f}" in call.err
+    assert read_details("d.json") == extension
 
 
 def test_hidden_edges_of_regulondb_come_back(shared):

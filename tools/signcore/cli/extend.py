@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from signcore.analysis.rules import number
 from signcore.analysis.together import extension_of
-from signcore.cli import messages, options
+from signcore.cli import options
 from signcore.cli.inputs import load_data
 from signcore.cli.job import Job
 from signcore.cli.main import run_tool
 from signcore.evidence import DEFAULT_TOP
 from signcore.evidence.proposals import apply_extension
+from signcore.notes import counted
 from signcore.pipeline.details import details_json
 from signcore.write import evidence, shortfalls, summary
 from signcore.write.files import write_network
@@ -37,7 +38,11 @@ def run(job: Job) -> None:
     extension = extension_of(network, [analysis.profile for analysis in analyses], job.settings, args.top)
     job.summary["extension"] = summary.of_extension(extension)
     job.warn(shortfalls.of_extension(extension))
-    job.say(messages.extension(extension))
+    if extension.test and not extension.reason:
+        job.say(
+            f"proposed {counted(len(extension.edges), 'edge')}. With a tenth of the known edges hidden, "
+            f"{extension.test.in_words(extension.without_data)}. The head of the list is its best part."
+        )
     if args.apply:
         extended = apply_extension(extension, network)
         job.warn(shortfalls.of_applied(extended))

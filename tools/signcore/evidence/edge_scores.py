@@ -11,8 +11,6 @@ from signcore.evidence.courses import Courses
 
 LEAST_TARGETS = 3
 _RIDGE = 3.0
-_PARTNERS = 0.5
-"""How much it adds that a gene's known regulators often share their targets with this one."""
 _CELLS_AT_ONCE = 1 << 22
 
 
@@ -39,18 +37,27 @@ class Regulons:
         shared = (abs(self.weighted) @ members.T).toarray()
         self._partners = shared / (shared.diagonal() + LEAST_TARGETS)
         np.fill_diagonal(self._partners, 0)
-        self._members = (members * np.maximum(degrees, 1) ** np.float32(-0.5)).T.tocsr()
+        self._members = (members / np.maximum(degrees, 1)).T.tocsr()
 
     def activities(self, of_genes: Rough) -> Rough:
         """By a ridge regression on all regulators together, so that shared targets are shared out."""
         return np.asarray(np.linalg.solve(self._normal, self.weighted @ of_genes), dtype=np.float32)
 
     def prior(self, genes: Indices) -> Rough:
-        """By source and gene: 0 where no edge may be proposed."""
-        prior = np.asarray(1 + _PARTNERS * (self._members[genes] @ self._partners.T).T, dtype=np.float32)
+        """By source and gene: 0 where no edge may be proposed.
+
+        Else 1, plus the share of their targets that the gene's known regulators have in common with the source.
+        That is a mean over them, since a sum would favour a gene for being well known.
+        """
+        prior = np.asarray(1 + (self._members[genes] @ self._partners.T).T, dtype=np.float32)
         prior[self.known[:, genes].nonzero()] = 0
         prior[~self.can_propose] = 0
         return prior
+
+    def guess(self, genes: Indices) -> Rough:
+        """With no data: the source's targets times the gene's regulators, with the source's usual sign."""
+        usual_sign = np.where(self.weighted.sum(axis=1) < 0, -1, 1)
+        return np.outer(usual_sign * self.known.sum(axis=1), self.known[:, genes].sum(axis=0)).astype(np.float32)
 
 
 class Part(NamedTuple):

@@ -59,9 +59,20 @@ class Extension:
     """Of the best edges, one for each group."""
     known: Mapping[str, Mapping[str, Sign | None]] = field(default_factory=dict, repr=False)
     """The known targets of each source."""
+    without_data: float | None = None
+    """What `test.found` is for a guess with no data: the source's targets times the target's regulators."""
 
     def __iter__(self) -> Iterator[ProposedEdge]:
         return iter(self.edges)
+
+    @property
+    def test_figures(self) -> dict[str, float] | None:
+        """Those of the `test`, with `without_data` and `added_by_data` where they are known."""
+        if self.test is None:
+            return None
+        if self.without_data is None:
+            return self.test._asdict()
+        return {**self.test._asdict(), "without_data": self.without_data, "added_by_data": self.test.added_by_data}
 
 
 def propose_edges(
@@ -84,12 +95,10 @@ def propose_edges(
         return Extension((), None, reason)
     sources, wholes = np.unique(graph.edges.source), whole_genes(courses.names, len(graph.names), courses.moving)
     regulons = Regulons(graph.edges, sources, courses)
-    best, test = _search(graph, courses, sources, regulons, _no_news(graph, wholes, sources), top, seed)
+    best, test, guessed = _search(graph, courses, sources, regulons, _no_news(graph, wholes, sources), top, seed)
     if not test.passed:
-        found = (
-            f"{test.found:.1f} of the best {test.listed:.0f} were hidden ones, against {test.by_chance:.1f} by chance"
-        )
-        return Extension((), test, f"known edges that were hidden did not come back clearly: {found}")
+        reason = f"known edges that were hidden did not come back clearly: {test.in_words(guessed)}"
+        return Extension((), test, reason, without_data=guessed)
 
     names, signs = courses.names, np.sign(best.scores).astype(float)
     activities = regulons.activities(courses.values)[best.rows]
@@ -106,7 +115,7 @@ def propose_edges(
     for old in network.edges:
         if old.source in known:
             known[old.source][old.target] = old.sign
-    return Extension(tuple(edges), test, None, tuple(one.name for one in profiles), tuple(plotted), known)
+    return Extension(tuple(edges), test, None, tuple(one.name for one in profiles), tuple(plotted), known, guessed)
 
 
 def apply_extension(extension: Extension, network: Network) -> Network:
@@ -141,25 +150,23 @@ def _search(
     courses: Courses,
     sources: Indices,
     regulons: Regulons,
-    no_news: Mapping[int, Sequence[int]],
+    no_news: Mapping[int, list[int]],
     top: int,
     seed: int,
-) -> tuple[Best, SelfTest]:
-    """The proposals and the trials share one pass over the genes, in which a gene's neighbour is a random one."""
-    units = self_test.units_of(graph)
-    hidden = self_test.hidden_edges(graph, units, np.random.default_rng(seed))
-    everyone = [regulons, *(Regulons(graph.edges.where(~mask), sources, courses) for mask in hidden)]
-    lists = [Best(top), *(Best(self_test.LISTED) for _ in hidden)]
-    swapped = [[], *([Best(self_test.LISTED) for _ in range(self_test.SWAPS)] for _ in hidden)]
-    for genes, fits in parts(courses, everyone, np.random.default_rng(0).permutation(courses.moving)):
-        barred = [(row, column) for column, gene in enumerate(genes.tolist()) for row in no_news.get(gene, ())]
-        for own, fit, best, by_chance in zip(everyone, fits, lists, swapped, strict=True):
-            prior = own.prior(genes)
-            prior[tuple(np.array(barred, dtype=np.intp).reshape(-1, 2).T)] = 0
-            best.add(fit * prior, genes)
-            for shift, other in enumerate(by_chance, 1):
-                other.add(np.roll(fit, shift, axis=1) * prior, genes)
-    return lists[0], self_test.judged(graph, units, sources, hidden, lists[1:], swapped[1:])
+) -> tuple[Best, SelfTest, float]:
+    """The proposals and the trials share one pass over the genes."""
+    units, rng, best = self_test.units_of(graph), np.random.default_rng(seed), Best(top)
+    hidden = self_test.hidden_edges(graph, units, rng)
+    trials = [self_test.Trial(mask, Regulons(graph.edges.where(~mask), sources, courses)) for mask in hidden]
+    everyone = [regulons, *(trial.regulons for trial in trials)]
+    for genes, fits in parts(courses, everyone, self_test.by_regulators(graph, courses)):
+        is_news = np.ones((len(sources), len(genes)), dtype=bool)
+        for column, gene in enumerate(genes.tolist()):
+            is_news[no_news.get(gene, []), column] = False
+        best.add(next(fits) * regulons.prior(genes) * is_news, genes)
+        for trial, fit in zip(trials, fits, strict=True):
+            trial.add(genes, fit, trial.regulons.prior(genes) * is_news, rng)
+    return best, *self_test.judged(graph, units, sources, trials)
 
 
 def _no_news(graph: Graph, wholes: Sequence[str], sources: Indices) -> dict[int, list[int]]:

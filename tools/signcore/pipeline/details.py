@@ -21,7 +21,7 @@ def details_json(extension: Extension) -> str:
         "format": _FORMAT,
         "format_version": _VERSION,
         "reason": extension.reason,
-        "self_test": extension.test._asdict() if extension.test else None,
+        "self_test": extension.test_figures,
         "data_sets": extension.data_sets,
         "edges": [edge._asdict() for edge in extension.edges],
         "courses": [course._asdict() for course in extension.courses],
@@ -84,10 +84,14 @@ def read_details(path: StrPath) -> Extension:
         return {key: tuple(record[key]) if isinstance(record[key], list) else record[key] for key in rules}
 
     whole = fields(_content(source), _WHOLE, "the file")
-    test = None if whole["self_test"] is None else SelfTest(**fields(whole["self_test"], _TEST, "the self-test"))
+    test, without_data = None, None
+    if (figures := whole["self_test"]) is not None:
+        test = SelfTest(**fields(figures, _TEST, "the self-test"))
+        if "without_data" in figures:  # Files of 0.3 lack it.
+            without_data = fields(figures, {"without_data": _AMOUNT}, "the self-test")["without_data"]
     edges = tuple(ProposedEdge(**fields(one, _EDGE, f"edge {n}")) for n, one in enumerate(whole["edges"], 1))
     courses = tuple(Course(**fields(one, _COURSE, f"course {n}")) for n, one in enumerate(whole["courses"], 1))
-    extension = Extension(edges, test, whole["reason"], whole["data_sets"], courses, whole["known"])
+    extension = Extension(edges, test, whole["reason"], whole["data_sets"], courses, whole["known"], without_data)
     if cause := _contradiction(extension):
         raise source.error(cause, _REMEDY)
     return extension

@@ -154,11 +154,10 @@ def of_audit(audit: "Audit") -> Facts:
 
 
 def of_extension(extension: "Extension") -> Facts:
-    test = extension.test
     return {
         "edges_proposed": len(extension.edges),
         "no_proposals_because": extension.reason,
-        "self_test": None if test is None else test._asdict(),
+        "self_test": extension.test_figures,
     }
 
 
