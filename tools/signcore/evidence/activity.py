@@ -76,14 +76,14 @@ def score(graph: Graph, evidence: Evidence, tested: Indices, targets: Values) ->
     by_edge_sign = np.block([[up, down], [down, up]])
     places = np.where(edges.sign > 0, edges.target, edges.target + edges.nodes)
     sums = np.add.reduceat(by_edge_sign.take(places, axis=1), starts, axis=1)[:, np.searchsorted(sources, tested)]
-    if_up, if_down = (_log_mean(half) for half in np.split(sums, 2))
+    if_up, if_down = (log_mean(half) for half in np.split(sums, 2))
     sizes = targets**evidence.size_power
     priors = np.log(sizes / sizes.mean())
     return Scores(
-        (_log_mean(np.array([if_up, if_down])) + priors) / np.log(10), np.sign((if_up - if_down).round(9)), priors
+        (log_mean(np.array([if_up, if_down])) + priors) / np.log(10), np.sign((if_up - if_down).round(9)), priors
     )
 
 
-def _log_mean(rows: Values) -> Values:
+def log_mean(rows: Values) -> Values:
     highest = rows.max(axis=0)
     return np.asarray(highest + np.log(np.exp(rows - highest).mean(axis=0)))

@@ -1,7 +1,7 @@
 """Which regulators' activity changed, judging by their targets."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -12,6 +12,7 @@ from signcore.evidence import SIGNIFICANT
 from signcore.evidence.activity import from_signs, from_values, score
 from signcore.evidence.arrays import Graph, Indices, Values, around_median, graph_of, too_few
 from signcore.evidence.chance import expected_by_chance
+from signcore.evidence.echoes import find_echoes
 from signcore.model import Network, Profile, Sign, Use
 
 _LEAST_TARGETS = 3
@@ -50,6 +51,10 @@ class Ranking:
     """The genes that could have changed: those known to be measured, or else all."""
     reason: str | None = None
     used: Literal["values", "signs"] = "signs"
+    echo_of: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """For a supported regulator that does not stand alone, the better one whose targets account for its score."""
+    groups_hardly_differ: bool = False
+    """The profile's own. Whatever moved may then be no effect of the treatment."""
 
     def __iter__(self) -> Iterator[Regulator]:
         return iter(self.regulators)
@@ -60,8 +65,20 @@ class Ranking:
         return tuple(one for one in self.regulators if one.q <= SIGNIFICANT)
 
     @property
+    def causes(self) -> tuple[tuple[Regulator, tuple[Regulator, ...]], ...]:
+        """The supported ones that stand alone, best first, each with its echoes."""
+        supported = self.supported
+        return tuple(
+            (cause, tuple(one for one in supported if self.echo_of.get(one.name) == cause.name))
+            for cause in supported
+            if cause.name not in self.echo_of
+        )
+
+    @property
     def singled_out(self) -> Regulator | None:
         """The first, if it is supported, not mixed, and a hundred times better than the second."""
+        if self.groups_hardly_differ:
+            return None
         first = self.regulators[:2]
         leads = len(first) < 2 or first[0].score - first[1].score >= _CLEAR_LEAD
         return first[0] if first and first[0].q <= SIGNIFICANT and not first[0].is_mixed and leads else None
@@ -82,7 +99,9 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
         measured = graph.mask(profile.measured) | (signs != 0)
         # If nearly all the listed genes have a sign, they are not all that were measured.
         is_whole = bool(profile.values) or int(measured.sum()) >= 1.25 * max(1, int(np.count_nonzero(signs)))
-    empty = Ranking((), "measured" if is_whole else "network", used=kind)
+    empty = Ranking(
+        (), "measured" if is_whole else "network", used=kind, groups_hardly_differ=profile.groups_hardly_differ
+    )
     universe = is_regulated & measured if is_whole else is_regulated
     targets = graph.signed.by_source(universe[graph.signed.target])
     tested = np.flatnonzero((graph.signed.by_source() >= _LEAST_TARGETS) & (targets > 0))
@@ -96,10 +115,10 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
         values = around_median(values, universe)
         if not values.any():
             return replace(empty, reason="all genes have the same value")
-        evidence = from_values(graph, values, universe)
+        evidence, changes = from_values(graph, values, universe), values
         moved = np.where(np.abs(values) >= np.sqrt(np.mean(values[universe] ** 2)), values, 0)
     else:
-        evidence, moved = from_signs(graph, signs, universe), signs
+        evidence, changes, moved = from_signs(graph, signs, universe), signs, signs
     found = score(graph, evidence, tested, targets[tested])
     order = np.argsort(-found.scores.round(9), kind="stable")
     false_shares = expected_by_chance(graph, evidence, universe, tested, found)[order] / np.arange(1, len(order) + 1)
@@ -108,7 +127,7 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
     names, leaning = graph.named(nodes), np.where(ways < 0, -1, 1)
     observed = list(map(profile.signs.get, names))
     followers = _Followers(graph, moved)
-    ranked = map(
+    rows = map(
         Regulator,
         names,
         [way or None for way in ways.tolist()],
@@ -120,7 +139,9 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
         observed,
         map(_own_mrna, ways.tolist(), observed, map(profile.measured.__contains__, names)),
     )
-    return replace(empty, regulators=tuple(ranked))
+    ranking = replace(empty, regulators=tuple(rows))
+    best = slice(len(ranking.supported))
+    return replace(ranking, echo_of=find_echoes(graph, evidence, changes, nodes[best], leaning[best]))
 
 
 class _Followers:

@@ -24,13 +24,13 @@ def agreement(analysis: Analysis) -> Iterator[Block]:
 
 @table(
     profile=NAME, rank=COUNT, regulator=NAME, sign=WORD, score=SCORE, q=PROBABILITY, targets=COUNT, agree=COUNT,
-    disagree=COUNT, observed=SIGN, mrna=WORD, agreeing=NAME, disagreeing=NAME,
+    disagree=COUNT, observed=SIGN, mrna=WORD, agreeing=NAME, disagreeing=NAME, echo_of=NAME,
 )  # fmt: skip
 def regulators(analysis: Analysis) -> Iterator[Block]:
-    rows = []
+    rows, echo_of = [], analysis.regulators.echo_of
     for rank, (name, sign, score, q, targets, agree, disagree, observed, mrna) in enumerate(analysis.regulators, 1):
         counts, names = (targets, len(agree), len(disagree)), (", ".join(agree) or None, ", ".join(disagree) or None)
-        rows.append((rank, name, SIGN_OR_UNKNOWN[sign], score, q, *counts, observed, mrna, *names))
+        rows.append((rank, name, SIGN_OR_UNKNOWN[sign], score, q, *counts, observed, mrna, *names, echo_of.get(name)))
     yield (analysis.profile.name,), rows
 
 
