@@ -36,7 +36,7 @@ def from_signs(graph: Graph, signs: Values, universe: Mask) -> Evidence:
     rates = ((np.bincount(classes, changed) + overall) / (np.bincount(classes, universe) + _PRIOR_GENES))[classes]
     share_up = ((signs > 0).sum() + _PRIOR_SIGNS / 2) / (changed.sum() + _PRIOR_SIGNS)
     up, down = (signs > 0) / (rates * share_up), (signs < 0) / (rates * (1 - share_up))
-    return Evidence(_gains(up, down, _WRONG_SIGN, _kin_weights(graph, universe)), 1.0)
+    return Evidence(_gains(up, down, _WRONG_SIGN, graph.reused(_kin_weights, universe)), 1.0)
 
 
 def from_values(graph: Graph, values: Values, universe: Mask) -> Evidence:
@@ -45,7 +45,7 @@ def from_values(graph: Graph, values: Values, universe: Mask) -> Evidence:
     sides = np.where(values > 0, sizes, 0), np.where(values < 0, sizes, 0)
     # Halfway between each side's own mean and that of both: a heavy side is in part signal, and in part skew.
     up, down = (side / (side[universe].mean() / 2 + sizes[universe].mean() / 4) for side in sides)
-    weights = _kin_weights(graph, universe) * np.maximum(graph.regulator_counts, 1) ** -_CROWDING
+    weights = graph.reused(_kin_weights, universe) * np.maximum(graph.regulator_counts, 1) ** -_CROWDING
     return Evidence(_gains(up, down, _WRONG_SIDE, weights), 0.5)
 
 
@@ -69,19 +69,24 @@ class Scores(NamedTuple):
 
 
 def score(graph: Graph, evidence: Evidence, tested: Indices, targets: Values) -> Scores:
-    """`tested` are regulators, and `targets` how many each has in the universe."""
-    edges, (up, down) = graph.signed, evidence.gains
-    sources, starts = np.unique(edges.source, return_index=True)
-    # A repressor that went up pushes its targets down, so its edges look into the second half.
-    by_edge_sign = np.block([[up, down], [down, up]])
-    places = np.where(edges.sign > 0, edges.target, edges.target + edges.nodes)
-    sums = np.add.reduceat(by_edge_sign.take(places, axis=1), starts, axis=1)[:, np.searchsorted(sources, tested)]
+    """`tested` are regulators with signed edges, in rising order, and `targets` how many each has in the universe."""
+    places, starts = graph.reused(_edges_of, tested)
+    up, down = evidence.gains
+    by_ratio = np.block([[up, down], [down, up]])
+    sums = np.array([np.add.reduceat(gains.take(places), starts) for gains in by_ratio])
     if_up, if_down = (log_mean(half) for half in np.split(sums, 2))
     sizes = targets**evidence.size_power
     priors = np.log(sizes / sizes.mean())
     return Scores(
         (log_mean(np.array([if_up, if_down])) + priors) / np.log(10), np.sign((if_up - if_down).round(9)), priors
     )
+
+
+def _edges_of(graph: Graph, tested: Indices) -> tuple[Indices, Indices]:
+    """The place of each edge's gain, and where each regulator's edges start."""
+    edges = graph.signed.where(np.isin(graph.signed.source, tested))
+    # A repressor that went up pushes its targets down, so its edges look into the second half.
+    return np.where(edges.sign > 0, edges.target, edges.target + edges.nodes), np.searchsorted(edges.source, tested)
 
 
 def log_mean(rows: Values) -> Values:

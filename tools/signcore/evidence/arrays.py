@@ -1,9 +1,10 @@
 """A network and a profile as arrays, in memory that is linear in the edges."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ Values: TypeAlias = NDArray[np.float64]
 Rough: TypeAlias = NDArray[np.float32]
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
+Derived = TypeVar("Derived")
 
 SHRINKAGE = 2
 """A regulator's vote counts this many targets more, which did not move. So one target cannot make it sure."""
@@ -32,7 +34,8 @@ class Edges:
     nodes: int
 
     def where(self, kept: Mask) -> "Edges":
-        return Edges(self.source[kept], self.target[kept], self.sign[kept], self.nodes)
+        places = np.flatnonzero(kept)  # Faster than masking three times.
+        return Edges(self.source[places], self.target[places], self.sign[places], self.nodes)
 
     def by_source(self, weights: NDArray[Any] | None = None) -> Values:
         """Sum a value of each edge, or count the edges, for each node as regulator."""
@@ -61,6 +64,14 @@ class Graph:
         self._network = network
         self._places: tuple[GeneRows | None, Indices] = None, np.zeros(0, dtype=np.intp)
         """Where the nodes stand among the genes of the last table."""
+        self._last: dict[object, tuple[list[NDArray[Any]], object]] = {}
+
+    def reused(self, derive: Callable[..., Derived], *arrays: NDArray[Any]) -> Derived:
+        """`derive(self, *arrays)`, kept until they differ. The comparisons of a table often measure the same genes."""
+        last = self._last.get(derive)
+        if last is None or not all(map(np.array_equal, last[0], arrays)):
+            last = self._last[derive] = [array.copy() for array in arrays], derive(self, *arrays)
+        return cast(Derived, last[1])
 
     @cached_property
     def kin(self) -> Indices:

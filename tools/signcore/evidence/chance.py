@@ -51,7 +51,7 @@ class _Draws(NamedTuple):
 
 def expected_by_chance(graph: Graph, evidence: Evidence, universe: Mask, tested: Indices, found: Scores) -> Values:
     """For each tested regulator, how many would have its score or a higher one."""
-    draws = _draws(graph, universe, tested, found.priors)
+    draws = graph.reused(_draws, universe, tested, found.priors)
     of_pools = _of_pools(graph, evidence, draws.pools)
     of_regulators = _Tilted(*(_summed(part, draws.modules) for part in of_pools))
     levels = _levels(found.scores)

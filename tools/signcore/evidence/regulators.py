@@ -10,7 +10,7 @@ import numpy as np
 from signcore.errors import require_at_least
 from signcore.evidence import SIGNIFICANT
 from signcore.evidence.activity import from_signs, from_values, score
-from signcore.evidence.arrays import Graph, Indices, Values, around_median, graph_of, too_few
+from signcore.evidence.arrays import Graph, Indices, Mask, Values, around_median, graph_of, too_few
 from signcore.evidence.chance import expected_by_chance
 from signcore.evidence.echoes import find_echoes
 from signcore.model import Network, Profile, Sign, Use
@@ -91,11 +91,12 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
     """
     require_at_least(0, seed=seed)
     graph, kind = graph_of(network), profile.used(use)
-    signs, is_regulated = graph.signs(profile), graph.regulator_counts > 0
+    is_regulated = graph.regulator_counts > 0
     if kind == "values":
         values = graph.values(profile)
         measured, is_whole = ~np.isnan(values), True
     else:
+        signs = graph.signs(profile)
         measured = graph.mask(profile.measured) | (signs != 0)
         # If nearly all the listed genes have a sign, they are not all that were measured.
         is_whole = bool(profile.values) or int(measured.sum()) >= 1.25 * max(1, int(np.count_nonzero(signs)))
@@ -103,8 +104,7 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
         (), "measured" if is_whole else "network", used=kind, groups_hardly_differ=profile.groups_hardly_differ
     )
     universe = is_regulated & measured if is_whole else is_regulated
-    targets = graph.signed.by_source(universe[graph.signed.target])
-    tested = np.flatnonzero((graph.signed.by_source() >= _LEAST_TARGETS) & (targets > 0))
+    tested, targets = graph.reused(_testable, universe)
     count, genes = (universe.sum(), "measured") if kind == "values" else (np.count_nonzero(signs[universe]), "changed")
     if reason := too_few(int(count), _LEAST_GENES, f"{genes} genes with a regulator of known sign"):
         return replace(empty, reason=reason)
@@ -144,13 +144,20 @@ def rank_regulators(network: Network, profile: Profile, *, seed: int = 0, use: U
     return replace(ranking, echo_of=find_echoes(graph, evidence, changes, nodes[best], leaning[best]))
 
 
+def _testable(graph: Graph, universe: Mask) -> tuple[Indices, Values]:
+    """The regulators to rank, and each node's number of targets in the universe."""
+    targets = graph.signed.by_source(universe[graph.signed.target])
+    return np.flatnonzero((graph.signed.by_source() >= _LEAST_TARGETS) & (targets > 0)), targets
+
+
 class _Followers:
     """The targets that moved, by regulator and by the way of it that would explain them; the furthest first."""
 
     def __init__(self, graph: Graph, moved: Values) -> None:
-        edges = graph.signed.where(moved[graph.signed.target] != 0)
+        edges = graph.signed.where((moved != 0)[graph.signed.target])
         lists = 2 * edges.source + np.where(edges.sign * moved[edges.target] > 0, 1, 0)
-        places = np.argsort(np.argsort(-np.abs(moved), kind="stable"))
+        genes, places = np.flatnonzero(moved), np.zeros(edges.nodes, dtype=np.intp)
+        places[genes[np.argsort(-np.abs(moved[genes]), kind="stable")]] = np.arange(len(genes))
         order = np.argsort(lists * edges.nodes + places[edges.target])
         self._names = tuple(graph.named(edges.target[order]))
         self._starts = np.append(0, np.bincount(lists, minlength=2 * edges.nodes).cumsum())

@@ -1,7 +1,7 @@
 """Which rows of a table measure which genes."""
 
+from collections import deque
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -40,11 +40,15 @@ class GeneRows:
         return self._all if chosen.all() else frozenset(self.names(chosen))
 
 
-_remembered = lru_cache(2)(GeneRows)
+_recent: deque[tuple[list[tuple[str, ...]], int | None, GeneRows]] = deque(maxlen=2)
 
 
 def gene_rows(of_rows: Sequence[tuple[str, ...]], most: int | None) -> GeneRows:
-    try:
-        return _remembered(tuple(of_rows), most)
-    except TypeError:  # A program has given lists.
-        return GeneRows(of_rows, most)
+    """The same object for the comparisons of one table. Their rows are compared, which is faster than hashing them."""
+    rows = of_rows if isinstance(of_rows, list) else list(of_rows)
+    for known_rows, known_most, genes in tuple(_recent):
+        if known_most == most and known_rows == rows:
+            return genes
+    genes = GeneRows(rows, most)
+    _recent.appendleft((list(map(tuple, rows)), most, genes))  # A program may have given lists, and may change them.
+    return genes

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 
 from signcore.errors import InputError
 from signcore.found import Match, Naming
@@ -37,7 +38,8 @@ def match_profile(
         )
     if matched and matched >= observed / 2:
         return profile
-    fitting, kind = len(known.intersection(network.regulators)), "measured" if len(known) > observed else "observed"
+    fitting = _count_shared(frozenset(known), _nodes(network))
+    kind = "measured" if len(known) > observed else "observed"
     if observed and not fitting:
         genes = f"the one {kind} gene is not" if len(known) == 1 else f"none of the {len(known):,} {kind} genes is"
         samples = f"profile: {sample(seen)}    network: {sample(network.regulators)}"
@@ -54,6 +56,16 @@ def match_profile(
             f"though {fitting:,} measured genes are. `signcore profile --sweep` tries other thresholds."
         )
     return profile
+
+
+@lru_cache(1)  # The comparisons of a table often measure the same genes.
+def _count_shared(genes: frozenset[str], nodes: frozenset[str]) -> int:
+    return len(genes & nodes)
+
+
+@per_network
+def _nodes(network: Network) -> frozenset[str]:
+    return frozenset(network.regulators)
 
 
 def _respelled(profile: Profile, network: Network, notes: Notes) -> tuple[Profile, int]:
