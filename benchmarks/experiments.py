@@ -1,7 +1,8 @@
 """The public experiments whose cause is known."""
 
 import csv
-from dataclasses import dataclass
+from collections.abc import Container
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -15,15 +16,29 @@ class Collection:
     files: list[Path]
     network: Network
     profiles: list[Profile]
-    causes: dict[str, tuple[str, int]]
+    causes: dict[str, list[tuple[str, int]]]
+    """Any of an experiment's regulators is right."""
+    studies: dict[str, str] = field(default_factory=dict)
+    """What is resampled: the study, or else the perturbed gene."""
+    least_targets: int = 3
+
+    def part(self, title: str, names: Container[str]) -> "Collection":
+        kept = [(path, one) for path, one in zip(self.files, self.profiles, strict=True) if one.name in names]
+        return replace(self, title=title, files=[path for path, _ in kept], profiles=[one for _, one in kept])
 
 
 def load(title: str, network: Path, folder: Path, truth: Path | None = None) -> Collection:
     files = sorted(folder.iterdir())
     analyses = list(signcore.analyse_all(network, files).values())
-    rows = csv.DictReader(truth.read_text().splitlines(), delimiter="\t") if truth else ()
-    causes = {row["experiment"]: (row["regulator"], 1 if row["sign"] == "+" else -1) for row in rows}
-    return Collection(title, files, analyses[0].network, [one.profile for one in analyses], causes)
+    found = Collection(title, files, analyses[0].network, [one.profile for one in analyses], {})
+    for row in _rows(truth) if truth else ():
+        found.causes.setdefault(row["experiment"], []).append((row["regulator"], 1 if row["sign"] == "+" else -1))
+        found.studies[row["experiment"]] = row.get("study", row["regulator"])
+    return found
+
+
+def _rows(table: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(table.read_text().splitlines(), delimiter="\t"))
 
 
 @dataclass
@@ -60,6 +75,24 @@ class Data:
             self._known("43 yeast inductions", "yeast_zev"),
             self.knock_outs,
         ]
+
+    @cached_property
+    def classic(self) -> list[Collection]:
+        """All, the stimuli and the knock-downs. Five targets are ULM's default."""
+        whole = replace(self._known("47 classic", "classic", self.collectri), least_targets=5)
+        rows = _rows(self.folder / "perturbations/classic_truth.tsv")
+        knocked = {row["experiment"] for row in rows if row["label"].startswith("authors")}
+        stimuli = whole.causes.keys() - knocked
+        return [
+            whole,
+            whole.part(f"of those, {len(stimuli)} stimuli", stimuli),
+            whole.part(f"and {len(knocked)} knock-downs", knocked),
+        ]
+
+    @cached_property
+    def untreated(self) -> Collection:
+        own = load("42 with no treatment", self.collectri, self.folder / "perturbations/no_treatment")
+        return replace(own, least_targets=5)
 
     @cached_property
     def conditions(self) -> Collection:

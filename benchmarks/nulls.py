@@ -3,13 +3,15 @@
 import random
 from collections.abc import Iterable, Sequence
 from itertools import cycle, islice
+from math import log2
+from statistics import median
 
 from scipy.stats import binomtest
 
 import signcore
 from experiments import Data, operons, with_signs
 from measure import Rows
-from ranks import decoupler_ulm
+from ranks import decoupler_ulm, ulm_results
 from signcore import Network, Profile, Settings
 
 _TRIALS = 500
@@ -24,12 +26,12 @@ def share(hits: Iterable[bool]) -> str:
 
 
 def on_real_data(data: Data, _: random.Random) -> Rows:
-    for own in (*data.whole_tables, data.human, data.conditions):
+    for own in (data.untreated, data.classic[0], *data.whole_tables, data.human, data.conditions):
         for use in ("values", "signs") if own.profiles[0].values else ("signs",):
             rankings = {one.name: signcore.rank_regulators(own.network, one, use=use) for one in own.profiles}
             tests = [signcore.measure_agreement(own.network, one, use=use).p for one in own.profiles]
             leads = {name: one.singled_out for name, one in rankings.items() if one.singled_out}
-            right = sum(own.causes.get(name) == (lead.name, lead.sign) for name, lead in leads.items())
+            right = sum((lead.name, lead.sign) in own.causes.get(name, ()) for name, lead in leads.items())
             yield (
                 own.title,
                 use,
@@ -39,15 +41,42 @@ def on_real_data(data: Data, _: random.Random) -> Rows:
             )
 
 
+def with_caution(data: Data, _: random.Random) -> Rows:
+    """What is left to mislead once the tables whose groups hardly differ are marked."""
+    for own in (data.untreated, data.classic[0]):
+        analyses = [signcore.Analysis(own.network, one, Settings()) for one in own.profiles]
+        unmarked = [one for one in analyses if not one.profile.groups_hardly_differ]
+        ours = [len(one.regulators.supported) for one in analyses]
+        ulm = [int((padj.iloc[0] <= 0.05).sum()) for _, padj in ulm_results(own)]
+        yield (
+            own.title,
+            len(analyses) - len(unmarked),
+            sum(one.agreement.p <= 0.05 for one in unmarked),
+            sum(bool(one.regulators.supported) for one in unmarked),
+            sum(map(bool, ulm)),
+            f"{median(ours):g}; {median(ulm):g}",
+        )
+
+
 def under_nulls(data: Data, rng: random.Random) -> Rows:
     real, network = data.knock_outs.profiles, data.knock_outs.network
     groups = operons(network)
     changed = [(network, _a_tenth_changed(groups, rng)) for _ in range(_TRIALS)]
-    swapped = [(network, _swapped(profile, groups, rng)) for profile in islice(cycle(real), _TRIALS)]
+    by_size = [[genes for genes in groups if len(genes) == size] for size in sorted(set(map(len, groups)))]
+    swapped = [(network, _swapped(profile, by_size, rng)) for profile in islice(cycle(real), _TRIALS)]
     for title, cases in (("a tenth of the operons change", changed), ("real operons, swapped", swapped)):
         for use in ("values", "signs"):
             yield title, use, *_rates(cases, use)
-    for own in (data.knock_outs, data.whole_tables[0]):
+    human = data.whole_tables[0]
+    classes: dict[int, list[list[str]]] = {}
+    for gene, sources in human.network.regulators.items():
+        classes.setdefault(int(2 * log2(max(len(sources), 1))), []).append([gene])
+    cases = [
+        (human.network, _swapped(one, classes.values(), rng)) for one in islice(cycle(human.profiles), _HARD_TRIALS)
+    ]
+    for use in ("values", "signs"):
+        yield "human genes with about as many regulators, swapped", use, *_rates(cases, use)
+    for own in (data.knock_outs, human):
         groups = operons(own.network) if own is data.knock_outs else [[gene] for gene in own.network.nodes]
         networks = [_random_signs(own.network, groups, rng) for _ in range(8)]
         cases = list(islice(((one, profile) for one in networks for profile in own.profiles), _HARD_TRIALS))
@@ -86,11 +115,10 @@ def _a_tenth_changed(groups: Sequence[Sequence[str]], rng: random.Random) -> Pro
     return Profile("null", signs, measured=frozenset(values), values=values)
 
 
-def _swapped(profile: Profile, groups: Sequence[Sequence[str]], rng: random.Random) -> Profile:
-    """Each operon takes the results of another of its size."""
+def _swapped(profile: Profile, classes: Iterable[Sequence[Sequence[str]]], rng: random.Random) -> Profile:
+    """Each group of genes takes the results of another of its class."""
     swaps = {}
-    for size in sorted(set(map(len, groups))):
-        alike = [genes for genes in groups if len(genes) == size]
+    for alike in classes:
         for old, new in zip(alike, rng.sample(alike, len(alike)), strict=True):
             swaps |= dict(zip(old, new, strict=True))
     signs = {swaps[gene]: sign for gene, sign in profile.signs.items() if gene in swaps}

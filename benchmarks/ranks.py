@@ -22,19 +22,27 @@ _RESAMPLES = 2000
 def by_signcore(data: Collection, use: str) -> Iterator[Scores]:
     for profile in data.profiles:
         ranking = signcore.rank_regulators(data.network, profile, use=use)
-        yield {one.name: (one.score, one.sign) for one in ranking if one.targets >= 3}
+        yield {one.name: (one.score, one.sign) for one in ranking if one.targets >= data.least_targets}
 
 
-def decoupler_ulm(matrix: "pd.DataFrame", network: Network, **options: bool) -> tuple["pd.DataFrame", "pd.DataFrame"]:
+def decoupler_ulm(
+    matrix: "pd.DataFrame", network: Network, tmin: int = 3, **options: bool
+) -> tuple["pd.DataFrame", "pd.DataFrame"]:
     """The scores and the adjusted p, by row of the matrix and regulator."""
     import decoupler
     import pandas as pd
 
     edges = pd.DataFrame(signed_edges(network), columns=["source", "target", "weight"])
-    return decoupler.mt.ulm(matrix, edges, tmin=3, **options)
+    return decoupler.mt.ulm(matrix, edges, tmin=tmin, **options)
 
 
 def by_ulm(data: Collection) -> Iterator[Scores]:
+    for scores, _ in ulm_results(data):
+        for _, row in scores.iterrows():
+            yield {name: (abs(value), np.sign(value)) for name, value in row.items()}
+
+
+def ulm_results(data: Collection) -> Iterator[tuple["pd.DataFrame", "pd.DataFrame"]]:
     """On the whole table, with its statistic or else its fold change. Where there are only signs, on those."""
     import pandas as pd
 
@@ -45,26 +53,27 @@ def by_ulm(data: Collection) -> Iterator[Scores]:
     else:
         signs = pd.DataFrame([dict(one.signs) for one in data.profiles], index=[one.name for one in data.profiles])
         matrices = [signs.reindex(columns=data.network.nodes).fillna(0.0)]
-    for matrix in matrices:
-        for _, row in decoupler_ulm(matrix, data.network, empty=False)[0].iterrows():
-            yield {name: (abs(value), np.sign(value)) for name, value in row.items()}
+    # At decoupler's defaults, but for the small networks, and for genes with no sign, which are its background.
+    options = {} if data.least_targets == 5 else {"tmin": data.least_targets, "empty": False}
+    return (decoupler_ulm(matrix, data.network, **{"tmin": 5} | options) for matrix in matrices)
 
 
 def reciprocal_ranks(data: Collection, found: Iterator[Scores]) -> np.ndarray:
     """A wrong direction or no answer is a miss, and a tie counts against the method."""
     ranks = []
     for profile, scores in zip(data.profiles, found, strict=True):
-        cause, way = data.causes[profile.name]
-        is_found = cause in scores and scores[cause][1] == way
-        ranks.append(1 / sum(score >= scores[cause][0] for score, _ in scores.values()) if is_found else 0)
+        found_right = [
+            scores[cause][0] for cause, way in data.causes[profile.name] if scores.get(cause, (0, 0))[1] == way
+        ]
+        ranks.append(1 / sum(score >= max(found_right) for score, _ in scores.values()) if found_right else 0)
     return np.array(ranks)
 
 
 def ranks(data: Data, rng: random.Random) -> Rows:
-    """Experiments on one gene are no independent trials, so the intervals resample genes."""
-    for own in (*data.whole_tables, data.human):
+    """Experiments of one study, or on one gene, are no independent trials, so the intervals resample those."""
+    for own in (*data.classic, *data.whole_tables, data.human):
         ours, ulm = reciprocal_ranks(own, by_signcore(own, "auto")), reciprocal_ranks(own, by_ulm(own))
-        genes = np.unique([own.causes[one.name][0] for one in own.profiles], return_inverse=True)[1]
+        genes = np.unique([own.studies[one.name] for one in own.profiles], return_inverse=True)[1]
         count = genes.max() + 1
         draws = np.random.default_rng(rng.getrandbits(32)).multinomial(count, [1 / count] * count, _RESAMPLES)[:, genes]
         means = [draws @ one / draws.sum(axis=1) for one in (ours, ulm)]
@@ -75,6 +84,7 @@ def ranks(data: Data, rng: random.Random) -> Rows:
             _with_interval(ulm.mean(), means[1], ".3f"),
             _with_interval(ours.mean() / ulm.mean(), means[0] / means[1], ".2f"),
             f"{of_signs:.3f}",
+            f"{(ours == 1).sum()}; {(ulm == 1).sum()}",
             f"{(ours >= 0.1).sum()}; {(ulm >= 0.1).sum()}",
         )
 

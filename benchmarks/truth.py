@@ -18,9 +18,17 @@ SECTIONS = {
     "decoupler": (evidence_times.beside_decoupler, "genes | comparisons | `regulators` | memory | decoupler | memory"),
     "times": (evidence_times.times, "call | airway_lfc1 | memory | 314 human | memory"),
     "extend": (evidence_times.of_extend, "genes | comparisons | `extend` | memory"),
-    "ranks": (ranks.ranks, "experiments | signcore | ULM | ratio | `--use signs` | in the top ten: signcore; ULM"),
+    "ranks": (
+        ranks.ranks,
+        "experiments | signcore | ULM | ratio | `--use signs` | first: signcore; ULM | in the top ten",
+    ),
     "airway": (ranks.airway, "table | by | agreement p | top three regulators"),
     "real": (nulls.on_real_data, "experiments | by | agreement p <= 0.05 | any q <= 0.05 | singled out; rightly"),
+    "caution": (
+        nulls.with_caution,
+        "experiments | hardly differ | unmarked, with agreement | unmarked, with a regulator | ULM: any padj <= 0.05 "
+        "| regulators called, median: signcore; ULM",
+    ),
     "nulls": (
         nulls.under_nulls,
         "null | by | agreement p <= 0.05 | conflicts outside the range | any q <= 0.05 | singled out "

@@ -441,11 +441,11 @@ $reading.ignore_case
     </xml>
     <xml name="regulators_table">
         <expand macro="table" name="regulators" label="regulators"
-                columns="profile,rank,regulator,sign,score,q,targets,agree,disagree,observed,mrna,agreeing,disagreeing"/>
+                columns="profile,rank,regulator,sign,score,q,targets,agree,disagree,observed,mrna,agreeing,disagreeing,echo_of"/>
     </xml>
     <xml name="comparison_table">
         <expand macro="table" name="comparison" label="comparison"
-                columns="profile,verdict,observed,in_network,mics,families,regions,complete,complete_up_to_size,top_suspect,repair_size,predicted,agreement_p,top_regulator,top_regulator_sign,top_regulator_q,too_little_to_tell"/>
+                columns="profile,verdict,observed,in_network,mics,families,regions,complete,complete_up_to_size,top_suspect,repair_size,predicted,agreement_p,top_regulator,top_regulator_sign,top_regulator_q,too_little_to_tell,groups_hardly_differ"/>
     </xml>
     <xml name="how_read">
         <data name="how_read" format="txt" from_work_dir="how_read.txt" label="${tool.name} on ${on_string}: how it was read">

@@ -48,7 +48,7 @@ def test_the_figures_are_those_of_voom(case, columns, blocks):
     expected = pd.read_csv(DATA / "limma/voom.tsv", sep="\t").query("case == @case")
     assert contrast.genes == [(gene,) for gene in expected["gene"]]
     assert contrast.statistic == pytest.approx(list(expected["t"]), rel=1e-5)
-    assert contrast.padj == pytest.approx(list(expected["padj"]), rel=1e-5, abs=0)
+    assert contrast.padj == pytest.approx(list(expected["padj"]), rel=1e-4, abs=0)  # At 1e-28, p magnifies t's error.
 
 
 @pytest.mark.parametrize("name", ["airway", "mammary", "pasilla", "thapsigargin"])

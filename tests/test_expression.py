@@ -132,7 +132,7 @@ def test_names_survive(cli, file):
         ("gene,logFC,FDR\nA,2,0\nB,-2", "line 3: this row ends before FDR"),
         ("gene,t,FDR\nA,2,0\n", "no column of log2 fold changes"),
         ("gene,logFC,FDR\n,2.5,0\n,2.5,0\n", "names no gene"),
-        ("gene,s1,s2\nA,10,0\nB,250,31\n", "DESeq2 or edgeR"),
+        ("gene,s1,s2\nA,10,0\nB,250,31\n", "read counts, so two groups"),
         ("gene,s1,s2\nA,7.5,8.1\nB,11.2,9.9\n", "--control and --treatment"),
         ("gene\tlogFC\nA\t-2\t4\nB\t-3\t8\n", "line 2: this row has 3 cells"),
         ("gene\tFold Change (KO/WT)\nA\t0.25\nB\t2\n", "--scale"),

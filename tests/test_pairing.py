@@ -63,7 +63,7 @@ def test_pairing_finds_what_the_patients_hide(cli, file, tmp_path):
     assert not unpaired.rows and "pass --pair-by 'patient id'" in unpaired.err
     paired = cli("profile", path, *FLAGS, "--pair-by", "Patient ID")
     assert paired.rows == [{"node": "G0", "sign": "+"}]
-    assert "paired moderated t, by patient id (4 blocks" in paired.err and "warning" not in paired.err
+    assert "paired moderated t, by patient id (4 blocks" in paired.err and "--pair-by" not in paired.err
     network = file("G1\t1\tG0\n", "network")
     assert analyse(network, path, pair_by="patient id", reverse=True, **GROUPS).profile.signs == {"G0": -1}
     cli("run", network, path, *FLAGS, "--pair-by", "patient id", "--outdir", "out")

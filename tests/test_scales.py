@@ -99,7 +99,7 @@ def test_normalising_is_advised_and_removes_the_false_changes(cli, file):
     assert "--normalise quantile" in cli(*call, "drug", status=2).err
     assert "the groups' medians differ 2.8-fold" in cli(*call, "drug 1,drug 2").err
     normalised = cli(*call, "drug", "--normalise", "quantile")
-    assert (normalised.out, "warning" in normalised.err) == ("node\tsign\np100\t+\n", False)
+    assert (normalised.out, "medians" in normalised.err) == ("node\tsign\np100\t+\n", False)
 
 
 def test_a_misspelt_normalisation_is_refused():

@@ -81,8 +81,8 @@ def test_the_stored_config_gives_the_stored_tables(cli, release):
             )
             assert new_rows == old_rows
         elif path.name == "regulators.tsv":  # q had a null that broke operons up.
-            assert [{**row, "q": 0} for row in rows_of(new.read_text())] == [
-                {**row, "q": 0} for row in rows_of(path.read_text())
+            assert [{**row, "q": 0, "echo_of": 0} for row in rows_of(new.read_text())] == [
+                {**row, "q": 0, "echo_of": 0} for row in rows_of(path.read_text())
             ]
         else:
             assert_same_but_for_added_columns(new.read_text(), path)

@@ -161,6 +161,7 @@ class Wholeness(NamedTuple):
     table: Literal["whole", "cut"]
     """Whether it has the unchanged genes too."""
     values_from: str | None = None
+    groups_hardly_differ: bool | None = None
 
 
 class Match(NamedTuple):

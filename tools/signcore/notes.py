@@ -10,6 +10,10 @@ from typing import Any, NamedTuple, TypeVar, cast
 from signcore.found import Naming, Origin, Shown, Version
 
 Finding = TypeVar("Finding", bound=NamedTuple)
+HARDLY_DIFFER = (
+    "the groups hardly differ: the table changed no more than replicates of one condition do. "
+    "Whatever stands out may come from cultures or donors, and not from the treatment."
+)
 
 
 @dataclass

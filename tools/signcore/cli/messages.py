@@ -22,7 +22,6 @@ from signcore.notes import Notes, counted, sample
 from signcore.signs.threshold import counts_of
 
 if TYPE_CHECKING:
-    from signcore.evidence.proposals import Extension
     from signcore.exact.repair import RepairResult
 
 
@@ -192,7 +191,8 @@ def agreement(label: str, analysis: Analysis) -> str | None:
     if (p := analysis.agreement.p) is None:
         return None
     better = "better" if p <= SIGNIFICANT else "not clearly better"
-    return f"{label}: the data follow the network {better} than chance (p = {p:.2g}), by {analysis.agreement.used}"
+    said = f"{label}: the data follow the network {better} than chance (p = {p:.2g}), by {analysis.agreement.used}"
+    return said + ("; so do many replicates" if p <= SIGNIFICANT and analysis.profile.groups_hardly_differ else "")
 
 
 def regulators(label: str, analysis: Analysis) -> str | None:
@@ -205,7 +205,8 @@ def regulators(label: str, analysis: Analysis) -> str | None:
     way = {1: "up", -1: "down", None: "either way"}[top.sign]
     advice = "look first at" if ranking.singled_out else "the best fit is"
     count = counted(len(supported), "regulator")
-    return f"{label}: {count} above chance, by {ranking.used}; {advice} {top.name}, {way} (q = {top.q:.2g})"
+    echoes = f" ({len(ranking.echo_of):,} echoing a better one)" if ranking.echo_of else ""
+    return f"{label}: {count} above chance{echoes}, by {ranking.used}; {advice} {top.name}, {way} (q = {top.q:.2g})"
 
 
 def likely_signs(label: str, analysis: Analysis) -> str | None:
@@ -213,13 +214,3 @@ def likely_signs(label: str, analysis: Analysis) -> str | None:
         return None
     sure = f"{analysis.likely_count(0.9):,} with a confidence of 90% or more"
     return f"{label}: likely signs for {counted(analysis.likely_count(0), 'unobserved node')}, {sure}"
-
-
-def extension(result: "Extension") -> str | None:
-    if result.test is None or result.reason:
-        return None
-    test, proposed = result.test, counted(len(result.edges), "edge")
-    return (
-        f"proposed {proposed}. With a tenth of the known edges hidden, {test.found:.1f} of the best {test.listed:.0f} "
-        f"were hidden ones, against {test.by_chance:.1f} by chance. The head of the list is its best part."
-    )

@@ -38,6 +38,8 @@ def run(job: Job) -> None:
     name, earlier = analysis.profile.name, Earlier(dict(analysis.data_notes.facts), list(job.warnings))
     for path in args.from_summary or ():
         earlier.read(path, analysis)
+    if earlier.entry.get("groups_hardly_differ") is True:  # A profile of signs alone cannot say so.
+        analysis.profile = replace(analysis.profile, groups_hardly_differ=True)
     extras = Extras(earlier.data, repair_by=earlier.repair_by, predicted_by=earlier.predicted_by)
     of_tables: summary.Facts = {}
     if args.repairs:

@@ -114,12 +114,12 @@ def _describe(job: Job, done: Done, said: set[str]) -> None:
     if outcome.error:
         job.warn([f"{outcome.name} failed: {outcome.error}"])
         job.status = 2
-    for message in done.messages:
-        job.say(message)
-    for warning in outcome.warnings:
+    for warning in outcome.warnings:  # First, since they say how far to trust the findings.
         if warning not in job.warnings and warning not in said:
             said.add(warning)
             job.console.warn(warning)
+    for message in done.messages:
+        job.say(message)
 
 
 def main() -> int:

@@ -10,10 +10,11 @@ from scipy.sparse import csr_array
 
 from signcore.errors import require_at_least
 from signcore.evidence import DEFAULT_SHUFFLES
-from signcore.evidence.arrays import SHRINKAGE, Values, graph_of, too_few
+from signcore.evidence.arrays import SHRINKAGE, Graph, Indices, Values, graph_of, too_few
 from signcore.model import Network, Profile, Use, observed_in_network
 
 _LEAST_GENES = 10
+_FEWEST_PEERS = 30
 _CELLS_AT_ONCE = 1 << 20
 
 
@@ -36,7 +37,7 @@ def measure_agreement(
 ) -> Agreement:
     """Score how much the targets of each regulator point one way, and compare that with shuffled directions.
 
-    Genes with the same regulators count as one.
+    Genes with the same regulators count as one, and swap directions with those that have about as many.
     """
     require_at_least(1, shuffles=shuffles)
     require_at_least(0, seed=seed)
@@ -56,7 +57,7 @@ def measure_agreement(
     edges = graph.module_edges.where(levels[graph.module_edges.target] != 0)
     modules, rows = np.unique(edges.target, return_inverse=True)
     _, starts, shared = np.unique(edges.source, return_index=True, return_counts=True)
-    ways = np.sign(levels[modules]).astype(np.int8)
+    ways, peers = np.sign(levels[modules]).astype(np.int8), peers_of(graph, modules)
     if abs(int(ways.sum(dtype=int))) == len(ways):
         return replace(result, reason=f"all {genes} went the same way, so shuffling changes nothing")
     if shared.max() < 2:
@@ -65,7 +66,9 @@ def measure_agreement(
     # Each module keeps how far it moved, since that goes with its number of regulators. Only its way is shuffled.
     effects = edges.sign * np.abs(levels[edges.target])
     spreads = np.add.reduceat(effects**2, starts) + SHRINKAGE * np.mean(levels[modules] ** 2)
-    offsets = ways.mean() * np.add.reduceat(effects, starts)
+    # Centred among peers: about the overall mean, the little that peers still differ in would be magnified.
+    leanings = (np.bincount(peers, ways) / np.bincount(peers))[peers]
+    offsets = np.add.reduceat(effects * leanings[rows], starts)
     summing = csr_array((effects, rows, np.append(starts, len(rows))), shape=(len(starts), len(modules)))
 
     def scores(columns: NDArray[np.int8]) -> Values:
@@ -73,7 +76,7 @@ def measure_agreement(
         return np.asarray((votes**2 / spreads[:, None]).sum(axis=0))
 
     score = float(scores(ways[:, None])[0])
-    shuffled = np.concatenate([scores(some) for some in shuffles_of(ways, shuffles, seed)])
+    shuffled = np.concatenate([scores(some) for some in shuffles_of(ways, peers, shuffles, seed)])
     as_high = int((shuffled >= score * (1 - 1e-9)).sum())  # A tie must count, whatever the rounding.
     p = (as_high + 1) / (shuffles + 1)
     return replace(result, score=score, expected=float(shuffled.mean()), p=p, shuffled=tuple(shuffled.tolist()))
@@ -97,8 +100,29 @@ def _halfway(sizes: Values, others: Values) -> Values:
     return np.asarray((sizes + of_ties[tie]) / 2)
 
 
-def shuffles_of(ways: NDArray[np.int8], shuffles: int, seed: int) -> Iterator[NDArray[np.int8]]:
-    """Yield shuffles as columns, a few at a time so that memory stays small."""
+def peers_of(graph: Graph, modules: Indices) -> Indices:
+    """Number runs of modules with about as many regulators: those with many tend to lean one way, in any experiment.
+
+    A run ends at the first change of that number once it is long enough, so that no name decides.
+    """
+    counts = np.zeros(graph.modules.max() + 1, dtype=np.intp)
+    counts[graph.modules] = graph.regulator_counts
+    _, of_modules, sizes = np.unique(-counts[modules], return_inverse=True, return_counts=True)
+    runs, run, length, left = [], 0, 0, len(modules)
+    for size in sizes.tolist():
+        runs.append(run)
+        length, left = length + size, left - size
+        if min(length, left) >= _FEWEST_PEERS:
+            run, length = run + 1, 0
+    return np.array(runs, dtype=np.intp)[of_modules]
+
+
+def shuffles_of(ways: NDArray[np.int8], peers: Indices, shuffles: int, seed: int) -> Iterator[NDArray[np.int8]]:
+    """Yield shuffles among peers as columns, a few at a time so that memory stays small."""
     rng, at_once = np.random.default_rng(seed), max(1, _CELLS_AT_ONCE // len(ways))
+    runs = [np.flatnonzero(peers == run) for run in range(peers.max() + 1)]
     for done in range(0, shuffles, at_once):
-        yield np.ascontiguousarray(rng.permuted(np.tile(ways, (min(at_once, shuffles - done), 1)), axis=1).T)
+        columns = np.empty((len(ways), min(at_once, shuffles - done)), dtype=np.int8)
+        for run in runs:
+            columns[run] = rng.permuted(np.tile(ways[run], (columns.shape[1], 1)), axis=1).T
+        yield columns

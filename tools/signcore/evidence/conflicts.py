@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from signcore.evidence.agreement import shuffles_of
+from signcore.evidence.agreement import peers_of, shuffles_of
 from signcore.evidence.arrays import Edges, Values, graph_of
 from signcore.model import Network, Profile
 
@@ -32,10 +32,10 @@ def plain_conflicts(network: Network, profile: Profile, inputs: Set[str], seed: 
     edges = edges.where((is_plain & (signs != 0) & ~graph.mask(free))[edges.target])
     changed = np.flatnonzero(signs)
     # A module is turned round as a whole, so what its genes have in common stays.
-    _, first, module = np.unique(graph.modules[changed], return_index=True, return_inverse=True)
+    modules, first, module = np.unique(graph.modules[changed], return_index=True, return_inverse=True)
     ways = signs[changed][first].astype(np.int8)
     counts = []
-    for some in shuffles_of(ways, _SHUFFLES, seed):
+    for some in shuffles_of(ways, peers_of(graph, modules), _SHUFFLES, seed):
         for column in some.T:
             shuffled = np.zeros_like(signs)
             shuffled[changed] = signs[changed] * (ways * column)[module]

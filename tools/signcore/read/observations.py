@@ -20,6 +20,7 @@ class Observation(NamedTuple):
     is_input: bool = False
     group: str = ""
     number: float | None = None
+    groups_hardly_differ: bool = False
 
 
 def plain_value(text: str) -> str:

@@ -75,12 +75,14 @@ def _headed_rows(table: Table, header: Header, choices: "Choices | None") -> Ite
     source, body, is_ours = table.source, list(table.body(header)), header.find("node") is not None
     rows = [cells for _, cells in body]
     signs, marks = _sign_columns(table, header, choices), header.find("input")
-    value = header.find("value") if is_ours else None
+    value, faint = (header.find(name) if is_ours else None for name in ("value", "groupshardlydiffer"))
     # The flag holds for all files of a run, among which may be profiles with no column to spare.
-    has_spare = len(set(range(len(header.names))) - {*signs, marks, value}) > 1
+    has_spare = len(set(range(len(header.names))) - {*signs, marks, value, faint}) > 1
     named = choices.contrast_column if choices and has_spare else ()
     groups = [] if "none" in named else [table.column(header, name) for name in named]
-    node = _node_column(header, rows, {*signs, marks, *(groups or gene_lists.group_columns(header))}, source, choices)
+    node = _node_column(
+        header, rows, {*signs, marks, faint, *(groups or gene_lists.group_columns(header))}, source, choices
+    )
     if not named:
         signed = [(cells, SIGNS.get(value_or_word(cell(cells, signs[0])))) for cells in rows]
         groups = gene_lists.comparison_columns(header, signed, node, source)
@@ -93,9 +95,10 @@ def _headed_rows(table: Table, header: Header, choices: "Choices | None") -> Ite
         if not name and not is_ours and len(header.names) > 3:
             source.warn(f"rows with nothing under {header.names[node]} are left out.")
             continue
+        is_faint = faint is not None and cell(cells, faint).lower() == "true"
         for sign in signs:
             comparison = f"{group} {header.names[sign]}".strip() if len(signs) > 1 else group
-            yield Observation(line, name, cells[sign], is_input, comparison, number)
+            yield Observation(line, name, cells[sign], is_input, comparison, number, is_faint)
 
 
 def _numbers(texts: list[str], delimiter: str | None) -> list[float | None]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from signcore.errors import InputError
 from signcore.found import Naming, ProfileReading
 from signcore.model import SIGN_TEXT, Profile, Sign, State
-from signcore.notes import Notes
+from signcore.notes import HARDLY_DIFFER, Notes
 from signcore.read.observations import SIGNS, VALUES, WEAK, Observation, is_obs, obs_lines, value_or_word
 from signcore.read.reading import shown
 from signcore.read.text.names import check_names
@@ -80,7 +80,7 @@ def _profile(source: Source, name: str, observations: list[Observation]) -> Prof
     weak: dict[str, State] = {}
     inputs, unsigned = set(), set()
     limits: dict[str, set[str]] = {"min": set(), "max": set()}
-    for line, node, text, is_input, _, _ in observations:
+    for line, node, text, is_input, *_ in observations:
         value = text if text in VALUES else value_or_word(text)
         if not node or value not in VALUES:
             cause = f"{text[:40]!r} is not a sign." if node else "this row names no node."
@@ -107,7 +107,10 @@ def _profile(source: Source, name: str, observations: list[Observation]) -> Prof
         source.warn(f"the column `value` {doubt}, so only the signs of {name} are used.")
         values = {}
     at_min, at_max = frozenset(limits["min"]), frozenset(limits["max"])
-    return Profile(name, signs, frozenset(inputs), frozenset(measured.union(values)), weak, at_min, at_max, values)
+    if is_faint := any(one.groups_hardly_differ for one in observations):
+        source.warnings.append(f"{name}: {HARDLY_DIFFER}")
+    background = frozenset(measured.union(values))
+    return Profile(name, signs, frozenset(inputs), background, weak, at_min, at_max, values, is_faint)
 
 
 def _doubt_of(values: Mapping[str, float], signs: Mapping[str, Sign], inputs: Set[str]) -> str | None:

@@ -40,6 +40,7 @@ TITLES = {
     "top_regulator_sign": "Its direction",
     "top_regulator_q": "Its q",
     "too_little_to_tell": "Too little to tell",
+    "groups_hardly_differ": "Groups hardly differ",
 }
 _MOST_ROWS = 300
 _PLOTTED_EDGES = 15
@@ -134,6 +135,7 @@ def index_page(across: Across, drawn: Mapping[str, Canvas | None]) -> str:
         links={one.name: quote(one.link) for one in data_sets if one.link},
         partial=suspects.partial if suspects else (),
         untold=sum(one.findings.too_little_to_tell is not None for one in data_sets),
+        faint=[one.name for one in data_sets if one.findings.groups_hardly_differ],
         recurring=None if suspects is None else kinds,
         tested=[p for one in data_sets if (p := one.findings.agreement_p)],
         significant=SIGNIFICANT,

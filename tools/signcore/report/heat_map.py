@@ -12,7 +12,7 @@ from signcore.exact.recurring import Activation
 from signcore.report.canvas import Box, Canvas, width_of
 from signcore.report.style import DOWN, UP, label, paler
 
-_MOST_ROWS, _MOST_COLUMNS = 30, 110
+_USUAL_ROWS, _FEWEST_OTHERS, _MOST_COLUMNS = 30, 5, 110
 _WIDTH, _TOP = 1148, 58
 _LEAST_HEIGHT, _LOWEST_ROW, _HIGHEST_ROW = 300, 18, 36
 _WIDEST_COLUMN = 360
@@ -20,13 +20,17 @@ _SHADES = 8
 
 
 def heat_map(activations: Sequence[Activation], data_sets: Sequence[str]) -> Canvas | None:
-    """The regulators that most data sets support. Of too many data sets, those that support most of them."""
+    """Each data set's best regulator, then those that most support. Of too many data sets, those that support most."""
     supported = [one for one in activations if one.q <= SIGNIFICANT]
     if not supported:
         return None
-    rows = _best({one.regulator for one in supported}, _MOST_ROWS, ((one.regulator, one) for one in supported))
+    columns = _numbered(_by_support(data_sets, ((one.data_set, one) for one in supported))[:_MOST_COLUMNS])
+    supported = [one for one in supported if one.data_set in columns]
+    rising = sorted(supported, key=lambda one: (abs(one.signed_score), one.regulator))
+    leaders = set({one.data_set: one.regulator for one in rising}.values())
+    others = _by_support({one.regulator for one in supported} - leaders, ((one.regulator, one) for one in supported))
+    rows = _numbered([*leaders, *others[: max(_USUAL_ROWS - len(leaders), _FEWEST_OTHERS)]])
     supported = [one for one in supported if one.regulator in rows]
-    columns = _best(data_sets, _MOST_COLUMNS, ((one.data_set, one) for one in supported))
     scores, is_supported = np.zeros((len(rows), len(columns))), np.zeros((len(rows), len(columns)), dtype=bool)
     for one in activations:
         if one.regulator in rows and one.data_set in columns:
@@ -51,14 +55,17 @@ def heat_map(activations: Sequence[Activation], data_sets: Sequence[str]) -> Can
     return canvas
 
 
-def _best(names: Iterable[str], most: int, support: Iterable[tuple[str, Activation]]) -> dict[str, int]:
-    """Number those with the most support by name, so that the order of the input does not show."""
+def _by_support(names: Iterable[str], support: Iterable[tuple[str, Activation]]) -> list[str]:
     counts, totals = Counter[str](), defaultdict[str, float](float)
     for name, one in support:
         counts[name] += 1
         totals[name] += abs(one.signed_score)
-    best = sorted(names, key=lambda name: (-counts[name], -round(totals[name], 6), name))[:most]
-    return {name: number for number, name in enumerate(sorted(best))}
+    return sorted(names, key=lambda name: (-counts[name], -round(totals[name], 6), name))
+
+
+def _numbered(names: Iterable[str]) -> dict[str, int]:
+    """By name, so that the order of the input does not show."""
+    return {name: number for number, name in enumerate(sorted(names))}
 
 
 def _like_together(rows: Values) -> list[int]:

@@ -30,7 +30,7 @@ from signcore.model import (
     States,
     edge_count,
 )
-from signcore.notes import Notes, versions_in
+from signcore.notes import HARDLY_DIFFER, Notes, versions_in
 from signcore.report import graphviz, plots
 from signcore.report.canvas import Canvas
 from signcore.report.pages import fill
@@ -119,6 +119,7 @@ def page(analysis: Analysis, scenes: Scenes, drawn: Mapping[str, Canvas], extras
     likely = analysis.likely_signs
     by = (extras.predicted_by or settings.by) if states else None
     said_anyway = {*shortfalls.of_mics(analysis), *shortfalls.of_verdict(analysis)}
+    said_anyway.update(warning for warning in extras.warnings if warning.endswith(HARDLY_DIFFER))
     return fill(
         "report.html",
         analysis=analysis,

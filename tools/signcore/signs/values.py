@@ -8,8 +8,9 @@ import numpy as np
 
 from signcore.found import Wholeness
 from signcore.model import Contrast, Profile, Sign
-from signcore.notes import Notes
+from signcore.notes import HARDLY_DIFFER, Notes
 from signcore.signs.gene_rows import GeneRows, Mask, Numbers, gene_rows
+from signcore.signs.replicates import hardly_differ
 
 # Tables are cut at a p of 0.2 or less, but the p-values of unchanged genes spread up to 1.
 _HIGHEST_CUT = 0.2
@@ -68,9 +69,12 @@ def with_values(profile: Profile, contrast: Contrast, genes: GeneRows, left_out:
             )
         return profile
     numbers, source = _row_values(contrast, tested)
-    notes.add(Wholeness("whole", source))
+    is_faint = hardly_differ(contrast, tested)
+    notes.add(Wholeness("whole", source, is_faint))
+    if is_faint:
+        notes.warnings.append(f"{contrast.name}: {HARDLY_DIFFER}")
     values = _means(genes, numbers.round(_DECIMALS), tested, left_out)
-    return replace(profile, measured=values.measured, values=values)
+    return replace(profile, measured=values.measured, values=values, groups_hardly_differ=bool(is_faint))
 
 
 def values_by_gene(

@@ -34,6 +34,7 @@ class Findings(NamedTuple):
     top_regulator_sign: str | None = None
     top_regulator_q: float | None = None
     too_little_to_tell: str | None = None
+    groups_hardly_differ: bool | None = None
 
 
 class Reach(NamedTuple):
@@ -108,6 +109,7 @@ _COLUMNS = {
     "top_regulator_sign": WORD,
     "top_regulator_q": PROBABILITY,
     "too_little_to_tell": NAME,
+    "groups_hardly_differ": FLAG,
 }
 
 

@@ -7,7 +7,7 @@ from typing import TextIO
 from signcore.model import SIGN_TEXT, Network, Profile, Sign, gate_name
 from signcore.read.networks.gates import parts_of
 from signcore.read.text.names import to_cell
-from signcore.write.table import COUNT, NAME, WORD, Row, Table, decimal
+from signcore.write.table import COUNT, FLAG, NAME, WORD, Row, Table, decimal
 
 RELATION_TEXT: dict[Sign | None, str] = {1: "1", -1: "-1", None: "?"}
 
@@ -42,6 +42,9 @@ def profile_table(profile: Profile, measured: bool = False) -> Table[Profile]:
         columns["input"] = COUNT
     if measured:
         columns["value"] = decimal("")
+    is_faint = measured and profile.groups_hardly_differ
+    if is_faint:
+        columns["groups_hardly_differ"] = FLAG
 
     def rows(profile: Profile) -> Iterator[Row]:
         seen, limits = profile.observations(3), {"MIN": profile.at_min, "MAX": profile.at_max}
@@ -53,6 +56,8 @@ def profile_table(profile: Profile, measured: bool = False) -> Table[Profile]:
             if measured:
                 is_no_background = node in profile.weak and node not in profile.measured  # As in a cut table.
                 more += (values.get(node, float("nan") if is_no_background else None),)
+            if is_faint:
+                more += (True,)
             for word in words or [""]:
                 yield node, word or None, *more
 

@@ -114,6 +114,7 @@ def of_agreement(analysis: Analysis) -> Facts:
         "agreement_p": None if p is None else float(PROBABILITY.text(p)),
         "no_agreement_because": reason,
         "used": analysis.agreement.used,
+        "groups_hardly_differ": analysis.profile.groups_hardly_differ,
     }
 
 
@@ -130,6 +131,7 @@ def of_regulators(analysis: Analysis) -> Facts:
         "top_regulator_q": top.q if top else None,
         "singled_out": ranking.singled_out is not None,
         "no_regulators_because": ranking.reason,
+        "groups_hardly_differ": ranking.groups_hardly_differ,
     }
 
 
