@@ -32,7 +32,6 @@ requirements:
     - numpy >=1.26
     - openpyxl >=3.1
     - pandas >=2.1
-    - pillow >=10.3
     - pygraphviz >=1.14
     - pyyaml >=6
     - requests >=2.32.2

@@ -205,6 +205,7 @@ def test_names_stay_text_in_the_plots(damaged, tmp_path):
 def test_dexamethasone_activates_its_receptor(shared):
     analysis = analyse(shared / "human/collectri.csv", shared / "human/airway_lfc1.tsv")
     assert ("NR3C1", 1) in [one[:2] for one in analysis.regulators.regulators[:3]]
+    assert analysis.agreement.p <= 0.05
 
 
 def test_ume6_is_marked(ume6):

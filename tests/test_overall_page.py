@@ -16,7 +16,7 @@ from signcore.exact.recurring import Recurrence
 from signcore.pipeline.details import details_json, read_details
 from signcore.report.proposals import proposals_of
 from signcore.write.comparison import Recurring, recurring_suspects
-from test_plots import boxes, texts
+from test_plots import axes, texts
 from test_report import HOSTILE
 
 NETWORK, CONDITIONS = DATA / "cells.sif", DATA / "conditions.tsv"
@@ -109,20 +109,20 @@ def test_a_group_takes_one_row(cli, file):
 
 
 def test_a_big_regulon_shows_the_targets_that_the_proposals_move_with():
-    big, small = ({text for text, *_ in texts(canvas)} for canvas, _ in proposals_of(SMALL).regulons)
+    big, small = (set(texts(axes(plot))) for plot, _ in proposals_of(SMALL).regulons)
     assert big == {"R", "30 known", "2 proposed", "k7", "and 29 more", "a +1"}
     assert small == {"S", "2 known", "1 proposed", "x", "y", "b"}
 
 
 def test_an_activated_target_rises_to_the_right_and_an_inhibited_one_falls():
-    for (canvas, _), falls in zip(proposals_of(SMALL).scatters, (False, True), strict=True):
-        depths = [top for left, top, right, bottom in sorted(boxes(canvas)) if right - left == bottom - top == 4]
-        assert len(depths) == 3 and depths == sorted(depths, reverse=not falls)
+    for (plot, _), falls in zip(proposals_of(SMALL).scatters, (False, True), strict=True):
+        heights = [y for _, y in sorted(axes(plot).lines[-1].get_xydata().tolist())]
+        assert len(heights) == 3 and heights == sorted(heights, reverse=falls)
 
 
 def test_signs_name_no_data_set_as_the_one_that_moves_most():
     by_signs = replace(SMALL, courses=(Course("R", "a", (-1, 0.5, 2), (-1, 0, 1)),))
-    remarks = [texts(proposals_of(one).scatters[0][0])[1][0] for one in (SMALL, by_signs)]
+    remarks = [texts(axes(proposals_of(one).scatters[0][0]))[0] for one in (SMALL, by_signs)]
     assert remarks == ["moves most in d3", "changed in 2 of 3 data sets"]
 
 

@@ -1,42 +1,56 @@
-"""What the plots show, read back from their SVG and PNG."""
+"""What the plots show, read back from their axes and their files."""
 
 import io
 import random
 import re
 from xml.etree import ElementTree
 
+import matplotlib
 import numpy as np
+import pandas as pd
 import pytest
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from PIL import Image
 
-from signcore import Network, Profile, rank_regulators
+import signcore
+from conftest import DATA
+from signcore import InputError, Network, Profile, rank_regulators
 from signcore.exact.recurring import Activation
 from signcore.report import plots
-from signcore.report.canvas import Canvas
 from signcore.report.heat_map import heat_map
+from signcore.report.plot import Plot
+from signcore.report.style import label
 from test_report import HOSTILE
 
 
-def texts(canvas):
-    return [(one.text, int(one.get("x")), int(one.get("y"))) for one in ElementTree.fromstring(canvas.svg).iter("text")]
+def axes(plot):
+    return plot.on(Figure().add_subplot())
 
 
-def boxes(canvas):
-    paths = "".join(one.get("d") for one in ElementTree.fromstring(canvas.svg).iter("path"))
-    return [tuple(map(int, box)) for box in re.findall(r"M(\d+) (\d+)H(\d+)V(\d+)", paths)]
+def texts(ax):
+    return [one.get_text().strip() for one in ax.texts]
 
 
-def test_png_and_svg_show_the_same_and_names_stay_text():
-    canvas = Canvas("t", 400, 400)
-    canvas.boxes("#ff0000", [(200, 40, 240, 80)])
-    for row, name in enumerate(HOSTILE):
-        canvas.text(190, 100 + 20 * row, name, "end", colour="#0000ff")
-    assert boxes(canvas) == [(200, 40, 240, 80)]
-    assert [text for text, *_ in texts(canvas)[1:]] == [name.replace("\x01", "\ufffd") for name in HOSTILE]
-    pixels = np.asarray(Image.open(io.BytesIO(canvas.png))).astype(int)
-    rows, columns = np.nonzero((pixels == (255, 0, 0)).all(axis=2))
-    assert (columns.min(), rows.min(), columns.max() + 1, rows.max() + 1) == (250, 50, 300, 100)
-    assert 230 < np.nonzero(pixels[..., 2] > pixels[..., 0])[1].max() <= 238
+def labels(ticks):
+    return [one.get_text() for one in ticks]
+
+
+def test_names_stay_text_and_the_bytes_repeat_whatever_the_users_settings():
+    names = [*HOSTILE, r"a$\frac$b", "$x^2$"]
+
+    def files():
+        plot = Plot("t", 3, 3, lambda ax: ax.set_yticks(range(len(names)), [label(name, 99) for name in names]))
+        return plot.svg, *map(plot.file, ("svg", "png", "pdf"))
+
+    inline, svg, png, pdf = first = files()
+    with matplotlib.rc_context({"font.size": 30, "svg.fonttype": "path", "text.usetex": True}):
+        assert files() == first
+    for drawn in (re.sub(" xlink:href", " href", inline), svg):
+        shown = {one.text for one in ElementTree.fromstring(drawn).iter() if one.tag.endswith("text")}
+        assert shown >= {name.replace("\x01", "\ufffd").strip() for name in names}
+    assert Image.open(io.BytesIO(png)).info["dpi"] == pytest.approx((300, 300), abs=1)
+    assert b"/FontFile2" in pdf and b"CreationDate" not in pdf
 
 
 def ticks_of(values):
@@ -44,11 +58,10 @@ def ticks_of(values):
     edges = [("R", f"g{gene}", 1 if gene < 10 else -1) for gene in range(15)]
     network = Network.from_edges(edges + [(f"S{gene % 9}", f"g{gene}", 1) for gene in range(200)])
     profile = Profile("p", values={f"g{gene}": value for gene, value in enumerate(values)})
-    canvas = plots.barcodes([one for one in rank_regulators(network, profile) if one.name == "R"], network, profile)
-    drawn = boxes(canvas)
-    left, top, right, bottom = max(drawn, key=lambda box: (box[2] - box[0]) * (box[3] - box[1]))
-    ticks = [((a - left) / (right - left), b, d) for a, b, c, d in drawn if c - a == 2 and b >= top]
-    return [x for x, start, _ in ticks if start == top], [x for x, _, end in ticks if end == bottom]
+    ax = axes(plots.barcodes([one for one in rank_regulators(network, profile) if one.name == "R"], network, profile))
+    ends = np.vstack([line.get_xydata()[1::3] for line in ax.lines]) / (ax.get_xlim()[1], 1)
+    assert ax.yaxis_inverted()
+    return [round(x, 2) for x, y in ends if y < 0], [round(x, 2) for x, y in ends if y > 0]
 
 
 def test_a_barcode_has_activated_targets_above_and_repressed_ones_below():
@@ -75,28 +88,121 @@ def two_kinds(count):
 
 
 @pytest.mark.parametrize("count", [4, 25, 105])
-def test_the_heat_map_fills_the_page_and_puts_like_together(count):
+def test_the_heat_map_puts_like_together(count):
     found, names = two_kinds(count)
-    canvas = heat_map(found, names)
-    assert 1100 < max(right for _, _, right, _ in boxes(canvas)) <= canvas.width <= 1150
-    across = [text for text, _, _ in sorted(texts(canvas), key=lambda one: one[1]) if text in names]
-    down = [text for text, _, _ in sorted(texts(canvas), key=lambda one: one[2]) if re.fullmatch(r"R\d", text)]
+    ax = axes(heat_map(found, names))
+    across, down = labels(ax.get_xticklabels()), labels(ax.get_yticklabels())
     assert (len(across), len(down)) == (count, 8)
     for order in (across, down):
         assert np.count_nonzero(np.diff([int(name[1:]) % 2 for name in order])) == 1
-    assert heat_map(found[::-1], names[::-1]).svg == canvas.svg
+    assert labels(axes(heat_map(found[::-1], names[::-1])).get_xticklabels()) == across
 
 
 def test_a_dot_stands_at_its_regulator_and_data_set():
     found = [Activation("c", "X", 5, 0.01), Activation("a", "Y", -4, 0.01), Activation("d", "X", 1, 0.5)]
-    drawn = texts(heat_map(found, "abcd"))
-    x, y = ({text: one[axis] for text, *one in drawn} for axis in (0, 1))
-    dots = [(a, b) for text, a, b in drawn if text == "•"]
-    cells = {(min("abcd", key=lambda n: abs(x[n] - a)), min("XY", key=lambda n: abs(y[n] - b))) for a, b in dots}
-    assert cells == {("c", "X"), ("a", "Y")}
-    assert max("abcd", key=x.get) == "b"
+    ax = axes(heat_map(found, "abcd"))
+    across, down = labels(ax.get_xticklabels()), labels(ax.get_yticklabels())
+    assert {(across[int(x)], down[int(y)]) for x, y in ax.lines[0].get_xydata()} == {("c", "X"), ("a", "Y")}
+    assert across[-1] == "b" and ax.images[0].get_array()[down.index("Y"), across.index("a")] == -4
 
 
 def test_the_heat_map_says_what_it_leaves_out():
     assert "in the 110 of 120" in heat_map(*two_kinds(120)).title
     assert heat_map([Activation("a", "X", 1, 0.5)], ["a"]) is None
+
+
+NETWORK = Network.from_edges([("TF", f"g{n}", 1) for n in range(41)] + [("other", f"g{n}", 1) for n in range(50, 200)])
+GROUPS = {"control": "ctrl", "treatment": "drug"}
+
+
+def matrix(effect=3.0, size=4, seed=0):
+    """The drug raises g0 to g39, and lowers g40, which TF cannot explain."""
+    rng = np.random.default_rng(seed)
+    values = rng.uniform(5, 12, (300, 1)) + rng.normal(0, 0.25, (300, 2 * size))
+    values[:41, size:] += effect * np.append(np.ones(40), -1)[:, None]
+    names = [f"{group}_{number}" for group in GROUPS.values() for number in range(size)]
+    return pd.DataFrame(values, pd.Index([f"g{n}" for n in range(300)], name="gene"), names)
+
+
+@pytest.fixture(scope="module")
+def analysis():
+    return signcore.analyse(NETWORK, matrix(), **GROUPS, min_lfc=1.5)
+
+
+def test_the_volcano_has_the_thresholds_the_network_and_the_conflicts(analysis):
+    ax = analysis.plot("volcano", Figure().add_subplot())
+    lines = {line.get_label(): line for line in ax.lines}
+    assert {"not in the network (109)", "in it (150)", "in it, up (40)", "in it, down (1)"} <= lines.keys()
+    assert lines["in it, down (1)"].get_xdata()[0] == pytest.approx(
+        matrix().loc["g40"] @ np.repeat([-0.25, 0.25], 4), abs=0.001
+    )
+    dashed = [line.get_xydata()[0].tolist() for line in ax.lines if line.get_linestyle() == "--"]
+    assert dashed == [[-1.5, 0], [1.5, 0], [0, pytest.approx(1.301, abs=0.001)]]
+    assert "g40" in texts(ax)
+
+
+def test_the_samples_and_their_activities_are_split_by_group(analysis):
+    for name in ("samples", "activity"):
+        control, treated = analysis.plot(name, Figure().add_subplot()).collections
+        assert (control.get_label(), treated.get_label()) == ("ctrl", "drug")
+        assert control.get_offsets()[:4, 0].max() < 0 < treated.get_offsets()[:4, 0].min()
+
+
+def test_plot_makes_axes_or_says_why_not(analysis):
+    assert isinstance(analysis.plot("regulators"), Axes)
+    with pytest.raises(InputError, match="it takes a matrix"):
+        signcore.analyse(DATA / "network.sif", DATA / "treated.tsv").plot("samples")
+    with pytest.raises(InputError, match="volcano"):
+        analysis.plot("pie")
+    study = signcore.analyse_all(DATA / "cells.sif", DATA / "conditions.tsv", scale="log2")
+    assert set(labels(study.plot("regulators", Figure().add_subplot()).get_xticklabels())) == set(study)
+
+
+def test_step_by_step_draws_what_run_does(cli, file, tmp_path):
+    network = file("".join(f"{a}\t1\t{b}\n" for a, b, _ in NETWORK.edges), "network.sif")
+    data, groups = file(matrix().to_csv(), "m.csv"), ("--control", "ctrl", "--treatment", "drug", "--reverse")
+    formats = "--figure-format", "pdf", "--figure-format", "svg"
+    cli("run", network, data, *groups, *formats, "--outdir", "out")
+    cli("profile", data, *groups, "--keep-measured", "-o", "m.tsv", "--summary", "s.yaml")
+    cli("mics", network, "m.tsv", "-o", "mics.tsv")
+    cli("report", network, "m.tsv", "mics.tsv", "--from-summary", "s.yaml", *formats, "--figures", "steps")
+    whole, steps = (
+        {one.name: one.read_bytes() for one in (tmp_path / to).iterdir()} for to in ("out/m/figures", "steps")
+    )
+    assert {name.partition(".")[2] for name in whole} == {"pdf", "svg"}
+    assert whole.keys() - steps.keys() == {"activity.pdf", "activity.svg"}
+    for stem in ("volcano", "samples", "distributions", "regulators"):
+        assert (steps[f"{stem}.pdf"], steps[f"{stem}.svg"]) == (whole[f"{stem}.pdf"], whole[f"{stem}.svg"])
+    assert b"CreationDate" not in whole["region_1.pdf"]
+
+
+def doubts(frame):
+    notes = signcore.Notes()
+    signcore.compare_groups(signcore.read_matrix(frame, **GROUPS), notes=notes)
+    return [warning for warning in notes.warnings if " lies " in warning]
+
+
+@pytest.mark.parametrize("size", [3, 4, 12])
+def test_a_swap_and_a_failed_sample_are_named(size):
+    swapped = matrix(size=size).rename(columns={"ctrl_1": "drug_2", "drug_2": "ctrl_1"})
+    (warning,) = doubts(swapped)
+    assert "ctrl_1, drug_2 lies with the other group" in warning
+    failed = matrix(size=size)
+    failed["drug_0"] = np.random.default_rng(0).permutation(failed["drug_0"])
+    (warning,) = doubts(failed)
+    assert "sample drug_0 lies far from all" in warning
+
+
+@pytest.mark.parametrize("effect", [0, 0.3, 3])
+def test_honest_samples_are_not_doubted(effect):
+    assert not [one for seed in range(5) for size in (2, 3, 8) for one in doubts(matrix(effect, size, seed))]
+
+
+def test_a_weak_data_set_says_each_thing_once(cli, file, tmp_path):
+    network = file("".join(f"{a}\t1\t{b}\n" for a, b, _ in NETWORK.edges), "network.sif")
+    cli(
+        "run", network, file(matrix(0).to_csv(), "m.csv"), "--control", "ctrl", "--treatment", "drug", "--outdir", "out"
+    )
+    head = (tmp_path / "out/m/report.html").read_text().partition("<nav>")[0]
+    assert "0 of the 0" not in head and '<p class="warning">' not in head
+    assert head.count("No gene passed") == head.count("groups hardly differ") == 1

@@ -27,6 +27,7 @@ NOT_IN_GALAXY = {
     "--network-format",
     "--engine",
     "--connectivity",
+    "--figure-format",
     "--normalise",
     "--counts",
     "--stat-column",

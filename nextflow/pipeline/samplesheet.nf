@@ -39,7 +39,7 @@ def checkedHeader(row, sheet) {
 }
 
 def sampleOf(cells, given, rules, folder, place) {
-    def overall = ['comparison.tsv', 'index.html', 'recurring_suspects.tsv', 'signcore_mqc.json', 'regulators.png', 'audit.png', 'proposals.png', 'audit.tsv', 'proposed_edges.tsv', 'versions.yml']
+    def overall = ['comparison.tsv', 'index.html', 'recurring_suspects.tsv', 'signcore_mqc.json', 'regulators.png', 'regulators.pdf', 'regulators.svg', 'audit.png', 'audit.pdf', 'audit.svg', 'proposals.png', 'proposals.pdf', 'proposals.svg', 'audit.tsv', 'proposed_edges.tsv', 'versions.yml']
     if (!cells.id || cells.id.bytes.length > 100 || cells.id =~ /\p{Cntrl}/ || folderName(cells.id).toLowerCase() in overall) {
         error("${place}: give an id of at most 100 letters that is not the name of a result file.")
     }

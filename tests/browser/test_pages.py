@@ -70,6 +70,18 @@ def test_tables_sort(toy, visit):
     assert table.locator("td:nth-child(3)").all_inner_texts()[:2] == ["3", "2"]
 
 
+def test_a_long_table_unfolds_and_prints_whole(cli, shared, visit):
+    cli("run", shared / "yeast/yeast_guelzim.net", shared / "yeast/yeast_snf2.obs", "--outdir", "out")
+    page = visit("out/yeast_snf2/report.html", java_script_enabled=False)
+    rows, shown = page.locator("#suspects tbody tr"), page.locator("#suspects tbody tr:visible")
+    assert shown.count() == 12 < rows.count()
+    page.emulate_media(media="print")
+    assert shown.count() == rows.count()
+    page.emulate_media(media="screen")
+    page.locator("#suspects .rest summary").click()
+    assert shown.count() == rows.count()
+
+
 def test_the_pages_read_with_scripts_off(toy, visit):
     page = visit("out/index.html", java_script_enabled=False)
     page.get_by_role("link", name="treated").click()

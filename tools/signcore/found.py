@@ -127,6 +127,19 @@ class GroupTest(NamedTuple):
     """Of read counts: those with too few to be tested."""
 
 
+class Samples(NamedTuple):
+    """How the samples of a matrix lie. Each but the last has an entry for each sample."""
+
+    sample_names: Sequence[str]
+    sample_groups: Sequence[str]
+    sample_percentiles: Sequence[Sequence[float]]
+    """The 5th, 25th, 50th, 75th and 95th of the log2 values."""
+    sample_components: Sequence[Sequence[float]]
+    sample_doubts: Sequence[str | None]
+    component_shares: Sequence[float]
+    """Of the variance, for the first two principal components."""
+
+
 class Direction(NamedTuple):
     """Which comparison was taken, and which way round."""
 

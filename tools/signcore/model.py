@@ -133,6 +133,9 @@ class Profile:
     """From a whole table: how far each measured gene moved, and which way. Only the statistics use them."""
     groups_hardly_differ: bool = field(default=False, compare=False, repr=False)
     """The table changed no more than replicates do, so no finding is put down to the treatment."""
+    volcano: Mapping[str, Sequence[float]] = field(default_factory=dict, compare=False, repr=False)
+    """By gene: the log2 fold change and -log10 of the adjusted p. Like the next, it is only drawn."""
+    by_sample: Mapping[str, Sequence[float]] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if wrong := set(self.signs.values()) - {1, -1}:
@@ -144,7 +147,7 @@ class Profile:
             raise InputError(f"profile {self.name} has the weak value {others.pop()!r}.", "Use 0, notPlus or notMinus.")
 
     def __setstate__(self, state: Mapping[str, object]) -> None:
-        vars(self).update({"values": {}, **state})  # Pickles of 0.2.0 have none.
+        vars(self).update({"values": {}, "volcano": {}, "by_sample": {}, **state})  # Older pickles lack them.
 
     def used(self, use: Use) -> Literal["values", "signs"]:
         """What the statistics go by."""
@@ -180,6 +183,8 @@ class Contrast:
     """Before adjustment."""
     direction: str | None = field(default=None, compare=False)
     """Which group is the numerator, such as `KO over WT`, where the data tell."""
+    by_sample: "NDArray[np.float32] | None" = field(default=None, compare=False, repr=False)
+    """The log2 values that were tested, by row and sample."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -290,7 +295,11 @@ def renamed(profile: Profile, names_of: Callable[[str], Iterable[str]], signs: M
     weak = {name: own[0] for name, own in gathered(profile.weak).items() if len(set(own)) == 1 and name not in signed}
     values = {name: sum(own) / len(own) for name, own in gathered(profile.values).items()}
     sets = {name: all_of(getattr(profile, name)) for name in ("inputs", "measured", "at_min", "at_max")}
-    return replace(profile, signs=signs, weak=weak, values=values, **sets)  # type: ignore[arg-type]
+    drawn = {
+        name: {gene: own[0] for gene, own in gathered(getattr(profile, name)).items()}
+        for name in ("volcano", "by_sample")
+    }
+    return replace(profile, signs=signs, weak=weak, values=values, **sets, **drawn)  # type: ignore[arg-type]
 
 
 def gate_name(parts: Iterable[tuple[str, Sign | None]]) -> str:

@@ -14,6 +14,10 @@ HARDLY_DIFFER = (
     "the groups hardly differ: the table changed no more than replicates of one condition do. "
     "Whatever stands out may come from cultures or donors, and not from the treatment."
 )
+OTHER_THRESHOLDS = "`signcore profile --sweep` tries other thresholds."
+NONE_PASSED = f"no gene passed. {OTHER_THRESHOLDS}"
+NO_SIGN = "no gene has a sign, so only the statistics have anything to go by."
+NO_OBSERVATION = "no gene is observed, so only the network itself is tested."
 
 
 @dataclass

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     import pandas as pd
+    from matplotlib.axes import Axes
 
     from signcore.evidence.agreement import Agreement
     from signcore.evidence.audit import Audit
@@ -62,6 +63,12 @@ class Analysis:
         from signcore.pipeline.frames import frame_of
 
         return frame_of(self, name)
+
+    def plot(self, name: str, ax: "Axes | None" = None) -> "Axes":
+        """Draw `volcano`, `samples`, `distributions`, `activity`, `regulators` or `agreement`, as the report does."""
+        from signcore.report.gallery import drawn_on
+
+        return drawn_on(ax, self, name)
 
     def write(self, folder: StrPath) -> "Path":
         """Write the folder that `signcore run` writes for one data set. Returns the path of its report."""

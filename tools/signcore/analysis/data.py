@@ -7,9 +7,9 @@ from typing import NamedTuple, TypeAlias
 
 from signcore.analysis.settings import Settings
 from signcore.errors import InputError
-from signcore.found import Direction, GroupTest, MatrixReading, SignCounts, TableReading, Thresholds
+from signcore.found import Direction, GroupTest, MatrixReading, Samples, SignCounts, TableReading, Thresholds
 from signcore.model import Contrast, Matrix, Network, Profile, renamed
-from signcore.notes import Notes, copied, notes_on, sample
+from signcore.notes import NONE_PASSED, Notes, copied, notes_on, sample
 from signcore.read.data_files import Data, read_data
 from signcore.read.expression.choices import Choices, choices_for
 from signcore.read.expression.gene_columns import named
@@ -21,6 +21,7 @@ from signcore.signs.reversal import reversed_contrast, reversed_profile
 from signcore.signs.threshold import DEFAULT_MAX_PADJ, DEFAULT_MIN_LFC, MOST_GENES, signs_by_gene, threshold
 
 DataLike: TypeAlias = "Readable | Profile | Contrast | Matrix"
+_OTHER_ROLE = {"control": "treatment", "treatment": "control"}
 
 
 class DataSet(NamedTuple):
@@ -101,6 +102,8 @@ class DataReader:
             data = reversed_profile(data) if isinstance(data, Profile) else reversed_contrast(data)
             if (reading := notes.of(MatrixReading)) and reading.control:
                 notes.add(reading._replace(control=reading.treatment, treatment=reading.control))
+            if (samples := notes.of(Samples)) and set(samples.sample_groups) == _OTHER_ROLE.keys():
+                notes.add(samples._replace(sample_groups=[_OTHER_ROLE[group] for group in samples.sample_groups]))
             if counts := notes.of(SignCounts):
                 notes.add(SignCounts(counts.down, counts.up))
         direction = data.direction if isinstance(data, Contrast) else None
@@ -120,7 +123,7 @@ class DataReader:
         notes.add(Thresholds(min_lfc, None if data.padj is None else max_padj, self.settings.unchanged))
         profile = self.signs(data, min_lfc, max_padj, notes)
         if not profile.observations(3):
-            notes.warnings.append(f"{profile.name}: no gene passed. `signcore profile --sweep` tries other thresholds.")
+            notes.warnings.append(f"{profile.name}: {NONE_PASSED}")
         return DataSet(profile, notes)
 
     def signs(self, contrast: Contrast, min_lfc: float, max_padj: float, notes: Notes) -> Profile:

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from signcore.read.text.opening import Readable
 
 Value = TypeVar("Value")
+FIGURE_FORMATS = ("png", "pdf", "svg")
 
 
 def _setting(default: Value, rule: Rule) -> Value:
@@ -97,6 +98,7 @@ class Settings:
     wrong_share: float = _setting(DEFAULT_WRONG_SHARE, number(float, 0.0001, MOST_WRONG_SHARE))
     shuffles: int = _setting(DEFAULT_SHUFFLES, number(int, 1))
     seed: int = _setting(0, number(int, 0))
+    figure_format: Sequence[str] = _setting((), choice(*FIGURE_FORMATS)._replace(repeats=True))
 
     mode: Mode = _one_of("all", Mode)
     max_size: int | None = _setting(None, number(int, 1))

@@ -37,7 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--network-name", action="append", metavar="NAME", help="once for each of several networks, in the same order"
     )
-    parser.add_argument("--figures", metavar="DIR", help="write the heat map, the audit and the proposals as PNG")
+    parser.add_argument("--figures", metavar="DIR", help="write the heat map, the audit and the proposals as files")
+    options.add(parser, "figure_format")
     parser.add_argument("--sort", action="store_true", help="list the data sets by name, not in the order given")
     parser.add_argument("--link-reports", action="store_true", help="link each name in --html to NAME/report.html")
     parser.add_argument("--html", type=OutputPath, metavar="FILE", help="write the comparison as a page")
@@ -68,7 +69,8 @@ def run(job: Job) -> None:
     job.summary["profiles"] = {one.name: entry_of(one) for one in ordered}
     activations = [Activation(*one) for path in args.regulators or () for one in read_activations(path)]
     across = Across(ordered, suspects, [one for one in activations if one.data_set in data_sets], networks)
-    write_comparison(job.outputs, across, args.output, args.html, args.recurring, args.multiqc, args.figures)
+    paths = args.output, args.html, args.recurring, args.multiqc, args.figures
+    write_comparison(job.outputs, across, *paths, job.settings.figure_format)
     job.say(f"compared {counted(len(data_sets), 'data set')}")
     if args.audit and len(args.audit) == 1:
         args.audit = args.audit[0]  # The summary of 0.2.0 has no list here.

@@ -62,6 +62,7 @@ _HELP: dict[str, tuple[str | None, str]] = {
     "wrong_share": ("SHARE", "of the network's signs, taken by the audit to be wrong unless the data show more"),
     "shuffles": ("N", "for the test of agreement"),
     "seed": ("N", "of the shuffles and the hidden genes"),
+    "figure_format": (None, "of the pictures' files (default: png, and svg too for regions)"),
     "mode": (None, "every MIC, a smallest one, or disjoint ones that cover all conflicts"),
     "max_size": ("K", "only MICs of up to K nodes"),
     "max_rows": ("N", "stop before a profile's table passes N rows; 0 for no cap"),

@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="show what the --summary of get, profile, repair or predict says; may be repeated",
     )
-    options.add(parser, "time_limit", "use", "shuffles", "seed")
+    options.add(parser, "time_limit", "use", "shuffles", "seed", "figure_format")
 
 
 def run(job: Job) -> None:

@@ -28,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--outdir", required=True, metavar="DIR", help="gets index.html, and a folder per data set")
     parser.add_argument("--config", type=InputPath, metavar="FILE", help="these flags as YAML; flags override it")
     options.add(parser, "overlap", "by", "limit", "time_limit", "jobs", "use", "wrong_share", "shuffles", "seed")
+    options.add(parser, "figure_format")
     options.add_model(parser)
     options.add_search(parser)
 

@@ -51,7 +51,9 @@ def measure_agreement(
     sizes = np.bincount(graph.modules, counts)
     levels = np.bincount(graph.modules, np.where(counts, of_genes, 0)) / np.maximum(sizes, 1)
     if kind == "values":
-        levels[sizes > 0] = _symmetric(levels[sizes > 0])
+        measured = np.flatnonzero(sizes)
+        for run in _runs(peers_of(graph, measured)):
+            levels[measured[run]] = _symmetric(levels[measured[run]])
         if not levels.any():
             return replace(result, reason="the genes have the same value, or the same regulators")
     edges = graph.module_edges.where(levels[graph.module_edges.target] != 0)
@@ -70,10 +72,12 @@ def measure_agreement(
     leanings = (np.bincount(peers, ways) / np.bincount(peers))[peers]
     offsets = np.add.reduceat(effects * leanings[rows], starts)
     summing = csr_array((effects, rows, np.append(starts, len(rows))), shape=(len(starts), len(modules)))
+    # A module that goes against its peers would then raise the score by itself, and a hub would drown the rest.
+    by_itself = 2 * (ways.mean() - leanings) * (summing.power(2).T @ (1 / spreads))
 
     def scores(columns: NDArray[np.int8]) -> Values:
         votes = summing @ columns.astype(float) - offsets[:, None]
-        return np.asarray((votes**2 / spreads[:, None]).sum(axis=0))
+        return np.asarray((votes**2 / spreads[:, None]).sum(axis=0) - by_itself @ (columns - leanings[:, None]))
 
     score = float(scores(ways[:, None])[0])
     shuffled = np.concatenate([scores(some) for some in shuffles_of(ways, peers, shuffles, seed)])
@@ -117,12 +121,15 @@ def peers_of(graph: Graph, modules: Indices) -> Indices:
     return np.array(runs, dtype=np.intp)[of_modules]
 
 
+def _runs(peers: Indices) -> list[Indices]:
+    return [np.flatnonzero(peers == run) for run in range(peers.max() + 1)]
+
+
 def shuffles_of(ways: NDArray[np.int8], peers: Indices, shuffles: int, seed: int) -> Iterator[NDArray[np.int8]]:
     """Yield shuffles among peers as columns, a few at a time so that memory stays small."""
     rng, at_once = np.random.default_rng(seed), max(1, _CELLS_AT_ONCE // len(ways))
-    runs = [np.flatnonzero(peers == run) for run in range(peers.max() + 1)]
     for done in range(0, shuffles, at_once):
         columns = np.empty((len(ways), min(at_once, shuffles - done)), dtype=np.int8)
-        for run in runs:
+        for run in _runs(peers):
             columns[run] = rng.permuted(np.tile(ways[run], (columns.shape[1], 1)), axis=1).T
         yield columns

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from signcore.analysis.analysis import Analysis
 from signcore.analysis.entries import Entry
-from signcore.analysis.settings import Settings
+from signcore.analysis.settings import FIGURE_FORMATS, Settings
 from signcore.errors import InputError
 from signcore.evidence import LEAST_DATA_SETS
 from signcore.evidence.audit import Audit, audit_edges
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from signcore.evidence.proposals import Extension
 
 _COMPARISON = ("comparison.tsv", "index.html", "recurring_suspects.tsv", "signcore_mqc.json")
-_PICTURES = ("regulators.png", "audit.png", "proposals.png")
+_PICTURES = [f"{stem}.{format}" for stem in ("regulators", "audit", "proposals") for format in FIGURE_FORMATS]
 OVERALL_FILES = (*_COMPARISON, *_PICTURES, "audit.tsv", "proposed_edges.tsv")
 
 
@@ -37,6 +37,11 @@ def sightings(analysis: Analysis) -> list[Sighting]:
     return [
         Sighting(analysis.profile.name, one.kind, one.source or "", one.node, one.score) for one in analysis.suspects
     ]
+
+
+def activations(analysis: Analysis) -> list[Activation]:
+    favoured = (one for one in analysis.regulators if one.score > 0)
+    return [Activation(analysis.profile.name, one.name, one.sign * one.score, one.q) for one in favoured if one.sign]
 
 
 class Done(NamedTuple):
@@ -99,10 +104,10 @@ class Batch:
         outputs.write_table(self.outdir / "audit.tsv", evidence.audit, [audit])
         outcomes = [done.outcome for done in finished]
         suspects = recurring_in(outcomes, (seen for done in finished for seen in done.sightings), extension)
-        activations = [one for done in finished for one in done.activations]
-        across = Across(outcomes, suspects, activations, [OfNetwork(_as_written(audit), extension)])
+        active = [one for done in finished for one in done.activations]
+        across = Across(outcomes, suspects, active, [OfNetwork(_as_written(audit), extension)])
         table, html, recurrences, multiqc = (self.outdir / name for name in _COMPARISON)
-        write_comparison(outputs, across, table, html, recurrences, multiqc, self.outdir)
+        write_comparison(outputs, across, table, html, recurrences, multiqc, self.outdir, self.settings.figure_format)
         return outcomes
 
     def _write_one(self, task: tuple[int, str]) -> Done:
@@ -121,10 +126,10 @@ class Batch:
             if (self.outdir / folder).is_dir():
                 return Done(failed(name, f"{error}\n  {folder}/ still holds the results of an earlier run."))
             return Done(failed(name, str(error)))
-        favoured = (one for one in analysis.regulators if one.score > 0)
-        active = [Activation(name, one.name, one.sign * one.score, one.q) for one in favoured if one.sign]
         messages = self.describe(analysis) if self.describe else ()
-        return Done(outcome._replace(link=f"{folder}/report.html"), sightings(analysis), active, messages)
+        return Done(
+            outcome._replace(link=f"{folder}/report.html"), sightings(analysis), activations(analysis), messages
+        )
 
     def _clear_leftovers(self) -> None:
         for folder in (self.outdir, *self.outdir.glob("*/"), *self.outdir.glob("*/figures/")):
@@ -139,6 +144,7 @@ def write_comparison(
     recurrences: StrPath | None,
     multiqc: StrPath | None,
     pictures: StrPath | None,
+    formats: Sequence[str],
 ) -> None:
     plots = overall_plots(across) if html or pictures else {}
     if html:
@@ -149,11 +155,10 @@ def write_comparison(
         outputs.write_text(multiqc, multiqc_json(across.outcomes))
     if pictures:
         folder = outputs.folder(pictures)
-        for name in _PICTURES:
+        for name in {*_PICTURES, *(f"{stem}.{format}" for stem in plots for format in FIGURE_FORMATS)}:
             outputs.discard(folder / name)
-        for name, plot in plots.items():
-            if plot:
-                outputs.write_bytes(folder / f"{name}.png", plot.png)
-            else:
-                outputs.discard(folder / f"{name}.png")
+        for stem, plot in plots.items():
+            for format in formats or ["png"]:
+                if plot:
+                    outputs.write_bytes(folder / f"{stem}.{format}", plot.file(format))
     outputs.write_table(table, comparison, across.outcomes)

@@ -17,17 +17,19 @@ from signcore.evidence.audit import Audit, audit_edges
 from signcore.exact.recurring import recurring
 from signcore.model import Network
 from signcore.notes import counted, one_line, sample, warn
-from signcore.pipeline.batch import Batch, sightings
+from signcore.pipeline.batch import Batch, activations, sightings
 from signcore.pipeline.folder import input_files
 from signcore.pipeline.frames import TABLE_NAMES
 from signcore.read.networks.reader import NetworkLike
 from signcore.read.text.source import StrPath
+from signcore.report.heat_map import heat_map
 from signcore.write import evidence, shortfalls, summary
 from signcore.write.comparison import Recurring, comparison, outcome_of, recurring_suspects
 from signcore.write.output import Outputs
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
     from signcore.evidence.proposals import Extension
 
@@ -85,6 +87,13 @@ class Study(Mapping[str, Analysis]):
             if "profile" not in frame:
                 frame.insert(0, "profile", own)
         return pd.concat(frames.values(), ignore_index=True)
+
+    def plot(self, name: str, ax: "Axes | None" = None) -> "Axes":
+        """Draw `regulators`, the heat map of the page that compares the data sets."""
+        require_choice("the plot", name, ("regulators",))
+        if plot := heat_map([found for one in self.values() for found in activations(one)], list(self)):
+            return plot.on(ax)
+        raise InputError("no regulator stands out from chance in any data set.", 'See table("regulators").')
 
     def write(self, folder: StrPath) -> Path:
         """Write what `signcore run` writes. Returns the path of the page that compares the data sets."""

@@ -21,6 +21,7 @@ class Observation(NamedTuple):
     group: str = ""
     number: float | None = None
     groups_hardly_differ: bool = False
+    point: tuple[float, float] | None = None
 
 
 def plain_value(text: str) -> str:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _INPUT_MARKS = dict.fromkeys(("1", "1.0", "true", "yes"), True) | dict.fromkeys(("", "0", "false", "no"), False)
 _NODE_HEADINGS = ("node", "gene", "genesymbol", "symbol", "genename", "genenames", "name", "id", "geneid")
 _SIGN_HEADINGS = ("sign", "direction", "observation")
+_OUR_COLUMNS = ("value", "groupshardlydiffer", "volcanox", "volcanoy")
 
 
 def holds_signs(table: Table) -> bool:
@@ -75,19 +76,19 @@ def _headed_rows(table: Table, header: Header, choices: "Choices | None") -> Ite
     source, body, is_ours = table.source, list(table.body(header)), header.find("node") is not None
     rows = [cells for _, cells in body]
     signs, marks = _sign_columns(table, header, choices), header.find("input")
-    value, faint = (header.find(name) if is_ours else None for name in ("value", "groupshardlydiffer"))
+    value, faint, x, y = ours = [header.find(name) if is_ours else None for name in _OUR_COLUMNS]
     # The flag holds for all files of a run, among which may be profiles with no column to spare.
-    has_spare = len(set(range(len(header.names))) - {*signs, marks, value, faint}) > 1
+    has_spare = len(set(range(len(header.names))) - {*signs, marks, *ours}) > 1
     named = choices.contrast_column if choices and has_spare else ()
     groups = [] if "none" in named else [table.column(header, name) for name in named]
     node = _node_column(
-        header, rows, {*signs, marks, faint, *(groups or gene_lists.group_columns(header))}, source, choices
+        header, rows, {*signs, marks, faint, x, y, *(groups or gene_lists.group_columns(header))}, source, choices
     )
     if not named:
         signed = [(cells, SIGNS.get(value_or_word(cell(cells, signs[0])))) for cells in rows]
         groups = gene_lists.comparison_columns(header, signed, node, source)
-    numbers = _numbers([cell(cells, value) for cells in rows], table.delimiter)
-    for (line, cells), number in zip(body, numbers, strict=True):
+    numbers = (_numbers([cell(cells, column) for cells in rows], table.delimiter) for column in (value, x, y))
+    for (line, cells), number, change, height in zip(body, *numbers, strict=True):
         is_input = _INPUT_MARKS.get(cell(cells, marks).lower())
         if is_input is None:
             raise source.error(f"input cannot be {cell(cells, marks)!r}.", "Write 1, or nothing.", line)
@@ -96,9 +97,10 @@ def _headed_rows(table: Table, header: Header, choices: "Choices | None") -> Ite
             source.warn(f"rows with nothing under {header.names[node]} are left out.")
             continue
         is_faint = faint is not None and cell(cells, faint).lower() == "true"
+        point = None if change is None or height is None else (change, height)
         for sign in signs:
             comparison = f"{group} {header.names[sign]}".strip() if len(signs) > 1 else group
-            yield Observation(line, name, cells[sign], is_input, comparison, number, is_faint)
+            yield Observation(line, name, cells[sign], is_input, comparison, number, is_faint, point)
 
 
 def _numbers(texts: list[str], delimiter: str | None) -> list[float | None]:

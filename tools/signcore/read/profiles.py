@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _ODD_GENES = 2
 _ODD_SHARE = 0.3
 _FAINT_SHARE = 0.2
-_OUR_HEADER = re.compile(r"node\tsign(\tinput)?(\tvalue)?")
+_OUR_HEADER = re.compile(r"node\tsign(\tinput)?(\tvalue)?(\tvolcano_x\tvolcano_y)?")
 
 
 def read_profile(
@@ -110,7 +110,8 @@ def _profile(source: Source, name: str, observations: list[Observation]) -> Prof
     if is_faint := any(one.groups_hardly_differ for one in observations):
         source.warnings.append(f"{name}: {HARDLY_DIFFER}")
     background = frozenset(measured.union(values))
-    return Profile(name, signs, frozenset(inputs), background, weak, at_min, at_max, values, is_faint)
+    points = {one.node: one.point for one in observations if one.point}
+    return Profile(name, signs, frozenset(inputs), background, weak, at_min, at_max, values, is_faint, points)
 
 
 def _doubt_of(values: Mapping[str, float], signs: Mapping[str, Sign], inputs: Set[str]) -> str | None:

@@ -13,9 +13,9 @@ from signcore.exact.recurring import Activation
 from signcore.notes import versions_in
 from signcore.read.stored import AuditRow
 from signcore.report import plots
-from signcore.report.canvas import Canvas
 from signcore.report.heat_map import heat_map
 from signcore.report.pages import fill
+from signcore.report.plot import Plot
 from signcore.write.comparison import Outcome, Recurring
 from signcore.write.table import FLAG
 
@@ -101,7 +101,7 @@ class _Part(NamedTuple):
     has_too_few: bool
 
 
-def overall_plots(across: Across) -> dict[str, Canvas | None]:
+def overall_plots(across: Across) -> dict[str, Plot | None]:
     """By the stems of their files. None is where there is nothing to draw."""
     found = {"regulators": heat_map(across.activations or (), [one.name for one in across.outcomes])}
     for ending, network in across.by_ending.items():
@@ -121,7 +121,7 @@ def _part(ending: str, network: OfNetwork, outcomes: Sequence[Outcome]) -> _Part
     return _Part(ending, network.name, members, network.audit, network.audited, shown, network.proposals, has_too_few)
 
 
-def index_page(across: Across, drawn: Mapping[str, Canvas | None]) -> str:
+def index_page(across: Across, drawn: Mapping[str, Plot | None]) -> str:
     data_sets, suspects = across.outcomes, across.suspects
     networks = [_part(ending, network, data_sets) for ending, network in across.by_ending.items()]
     recurring = [one for one in (suspects.suspects if suspects else ()) if len(one.data_sets) > 1]

@@ -10,7 +10,8 @@ from signcore.report.scenes import Scenes
 
 
 def figures(analysis: Analysis, scenes: Scenes, completeness: str) -> Iterator[tuple[str, bytes]]:
-    """Yield file names and contents: an overview PNG, then PNG and SVG for each region."""
+    """Yield file names and contents: an overview, then each region. By default as PNG, and the regions as SVG too."""
+    formats = dict.fromkeys(analysis.settings.figure_format)
     regions, name = analysis.regions, analysis.profile.name
     titles = [f"Region {number}: {counted(region.count, 'MIC')}" for number, region in enumerate(regions, 1)]
     shown = scenes.overview()
@@ -21,9 +22,10 @@ def figures(analysis: Analysis, scenes: Scenes, completeness: str) -> Iterator[t
     if len(shown) < len(regions):
         caption.append(f"Left out: the last {counted(len(regions) - len(shown), 'region')}.")
     caption += [f"Region {number}: {scene.caption}" for number, scene in enumerate(shown, 1) if scene.left_out]
-    yield "overview.png", render(dot(shown, titles, caption), "png")
+    for format in formats or ["png"]:
+        yield f"overview.{format}", render(dot(shown, titles, caption), format)
     for index, title in enumerate(titles):
         scene = scenes.of_region(index)
         source = dot([scene], caption=[f"{name}. {title}. {completeness}", scene.caption])
-        for format in ("png", "svg"):
+        for format in formats or ["png", "svg"]:
             yield f"region_{index + 1}.{format}", render(source, format)

@@ -1,6 +1,7 @@
 """The one place that calls Graphviz, which may fail to load."""
 
 import os
+import re
 import sys
 from functools import cache
 
@@ -15,9 +16,11 @@ def render(source: str, format: str) -> bytes:
     if format == "png":
         graph.graph_attr.update(dpi="130", size="24,24")
     try:
-        return bytes(graph.draw(format=format, prog="dot"))
+        drawn = bytes(graph.draw(format=format, prog="dot"))
     finally:
         graph.close()
+    # Blanks of the date's length, so that the same input gives the same bytes, and the PDF's offsets hold.
+    return re.sub(rb"/CreationDate \(D:.*?\)", lambda date: b" " * len(date[0]), drawn) if format == "pdf" else drawn
 
 
 @cache

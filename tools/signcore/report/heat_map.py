@@ -5,21 +5,22 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
 
 from signcore.evidence import SIGNIFICANT
 from signcore.evidence.arrays import Values
 from signcore.exact.recurring import Activation
-from signcore.report.canvas import Box, Canvas, width_of
-from signcore.report.style import DOWN, UP, label, paler
+from signcore.report.plot import INK, Plot
+from signcore.report.style import DOWN, UP, label
 
 _USUAL_ROWS, _FEWEST_OTHERS, _MOST_COLUMNS = 30, 5, 110
-_WIDTH, _TOP = 1148, 58
-_LEAST_HEIGHT, _LOWEST_ROW, _HIGHEST_ROW = 300, 18, 36
-_WIDEST_COLUMN = 360
-_SHADES = 8
+_WIDTH, _WIDEST_COLUMN = 10.0, 1.5
+_LEAST_HEIGHT, _LOWEST_ROW, _HIGHEST_ROW = 3.0, 0.17, 0.35
+_COLOURS = LinearSegmentedColormap.from_list("activity", [DOWN, "#f5f5f5", UP], 255)
 
 
-def heat_map(activations: Sequence[Activation], data_sets: Sequence[str]) -> Canvas | None:
+def heat_map(activations: Sequence[Activation], data_sets: Sequence[str]) -> Plot | None:
     """Each data set's best regulator, then those that most support. Of too many data sets, those that support most."""
     supported = [one for one in activations if one.q <= SIGNIFICANT]
     if not supported:
@@ -44,15 +45,25 @@ def heat_map(activations: Sequence[Activation], data_sets: Sequence[str]) -> Can
     if len(columns) < len(data_sets):
         title += f", in the {len(columns)} of {len(data_sets):,} that support most of them"
     row_names, column_names = list(rows), list(columns)
-    canvas = _grid(
-        title,
-        [label(row_names[row], 24) for row in down],
-        [label(column_names[column], 36) for column in across],
-        heat[np.ix_(down, across)],
-        is_supported[np.ix_(down, across)].nonzero(),
-    )
-    _legend(canvas, hottest)
-    return canvas
+    width = min(_WIDTH / len(columns), _WIDEST_COLUMN)
+    height = min(max(_LEAST_HEIGHT / len(rows), _LOWEST_ROW), _HIGHEST_ROW)
+
+    def draw(ax: Axes) -> None:
+        cells = np.ix_(down, across)
+        image = ax.imshow(scores[cells], _COLOURS, vmin=-hottest, vmax=hottest, aspect="auto", interpolation="none")
+        dot_rows, dot_columns = is_supported[cells].nonzero()
+        ax.plot(dot_columns, dot_rows, ".", color=INK, markersize=3)
+        names = [label(column_names[column], 36) for column in across]
+        are_turned = 0.08 * max(map(len, names)) > width
+        ax.set_xticks(range(len(names)), names, rotation=90 * are_turned, size=min(9, 68 * width))
+        ax.set_yticks(range(len(down)), [label(row_names[row], 24) for row in down])
+        ax.tick_params(length=0)
+        ax.spines[:].set_visible(False)
+        across_an_inch, top = 1 / (width * len(columns)), min(1, 1.5 / (height * len(rows)))
+        bar = ax.inset_axes((1 + 0.15 * across_an_inch, 1 - top, 0.12 * across_an_inch, top))
+        ax.figure.colorbar(image, bar, extend="both", label="down ← score → up")
+
+    return Plot(title, width * len(columns), height * len(rows), draw)
 
 
 def _by_support(names: Iterable[str], support: Iterable[tuple[str, Activation]]) -> list[str]:
@@ -79,48 +90,3 @@ def _like_together(rows: Values) -> list[int]:
         distances = np.maximum(pdist(rows[filled], "cosine").round(9), 0)
         filled = filled[leaves_list(linkage(distances, "average", optimal_ordering=True))]
     return [*filled.tolist(), *np.flatnonzero(~is_filled).tolist()]
-
-
-def _grid(
-    title: str, rows: Sequence[str], columns: Sequence[str], heat: Values, dots: Sequence[Iterable[int]]
-) -> Canvas:
-    left = round(width_of(rows)) + 16
-    width = min((_WIDTH - left - 8) / len(columns), _WIDEST_COLUMN)
-    height = min(max(_LEAST_HEIGHT // len(rows), _LOWEST_ROW), _HIGHEST_ROW)
-    right, bottom = left + width * len(columns), _TOP + height * len(rows)
-    size = min(12, int(width))
-    longest = width_of(columns, size)
-    are_turned = longest > width - 8
-    canvas = Canvas(title, max(right + 8, 480), bottom + (longest + 14 if are_turned else 28))
-    cells = defaultdict[int, list[Box]](list)
-    for (row, column), own in np.ndenumerate(heat):
-        x, y = left + width * column, _TOP + height * row
-        cells[round(_SHADES * own)].append((x, y, x + width - 1, y + height - 1))
-    for shade, boxes in sorted(cells.items()):
-        canvas.boxes(_colour(shade), boxes)
-    for row, column in zip(*dots, strict=True):
-        canvas.text(left + width * (column + 0.5) - 0.5, _TOP + height * (row + 0.5) - 1, "•", "middle", size=15)
-    for row, name in enumerate(rows):
-        canvas.text(left - 8, _TOP + height * (row + 0.5), name, "end")
-    for column, name in enumerate(columns):
-        x = left + width * (column + 0.5)
-        if are_turned:
-            canvas.text(x, bottom + 5, name, "end", size=size, turned=True)
-        else:
-            canvas.text(x, bottom + 12, name, "middle")
-    return canvas
-
-
-def _legend(canvas: Canvas, hottest: int) -> None:
-    down = f"down, score ≥ {hottest}"
-    left, step = round(width_of([down])) + 16, 10
-    canvas.text(8, 38, down)
-    for place, shade in enumerate(range(-_SHADES, _SHADES + 1)):
-        canvas.boxes(_colour(shade), [(left + step * place, 32, left + step * (place + 1), 44)])
-    canvas.text(left + step * (2 * _SHADES + 1) + 8, 38, f"up, score ≥ {hottest}")
-
-
-def _colour(shade: int) -> str:
-    if shade == 0:
-        return "#f5f5f5"
-    return paler(UP if shade > 0 else DOWN, 0.1 + 0.9 * abs(shade) / _SHADES)

@@ -30,10 +30,11 @@ from signcore.model import (
     States,
     edge_count,
 )
-from signcore.notes import HARDLY_DIFFER, Notes, versions_in
-from signcore.report import graphviz, plots
-from signcore.report.canvas import Canvas
+from signcore.notes import HARDLY_DIFFER, NO_OBSERVATION, NO_SIGN, OTHER_THRESHOLDS, Notes, versions_in
+from signcore.report import graphviz
+from signcore.report.gallery import plots_of
 from signcore.report.pages import fill
+from signcore.report.plot import Plot
 from signcore.report.regions import region_views
 from signcore.report.scenes import Scenes
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT
@@ -44,7 +45,6 @@ _MOST_ROWS = 1000
 _MOST_PREDICTIONS = 3000
 _MOST_LIKELY = 300
 _MOST_REGULATORS = 100
-_PLOTTED_REGULATORS = 10
 _LEAST_GENES_TO_SHUFFLE = 10
 
 
@@ -88,7 +88,7 @@ def render_report(
         extras = replace(
             extras, prediction=prediction, predicted_by=by, warnings=[f"{shortfall}."] if shortfall else ()
         )
-    return page(analysis, Scenes(analysis), evidence_plots(analysis), extras)
+    return page(analysis, Scenes(analysis), plots_of(analysis, extras.data), extras)
 
 
 def completeness(search: MicResult) -> str:
@@ -101,25 +101,15 @@ def completeness(search: MicResult) -> str:
     return f"The list of MICs is not complete: it has all up to size {size}, and there {more} larger ones."
 
 
-def evidence_plots(analysis: Analysis) -> dict[str, Canvas]:
-    """By the stems of their files. Where there is no statistic, there is no plot."""
-    found = {} if analysis.agreement.reason else {"agreement": plots.shuffles(analysis.agreement)}
-    top = [one for one in analysis.regulators.regulators[:_PLOTTED_REGULATORS] if one.agree]
-    if top and analysis.regulators.used == "values":
-        found["regulators"] = plots.barcodes(top, analysis.network, analysis.profile)
-    elif top:
-        found["regulators"] = plots.top_regulators(top)
-    return found
-
-
-def page(analysis: Analysis, scenes: Scenes, drawn: Mapping[str, Canvas], extras: Extras) -> str:
+def page(analysis: Analysis, scenes: Scenes, drawn: Mapping[str, Plot], extras: Extras) -> str:
     signs, search, settings = analysis.case.observations, analysis.search, analysis.settings
     states = extras.prediction.states if extras.prediction else {}
     predicted = [(node, sign) for node, sign in states.items() if signs.get(node) != sign]
     likely = analysis.likely_signs
     by = (extras.predicted_by or settings.by) if states else None
     said_anyway = {*shortfalls.of_mics(analysis), *shortfalls.of_verdict(analysis)}
-    said_anyway.update(warning for warning in extras.warnings if warning.endswith(HARDLY_DIFFER))
+    in_other_words = (HARDLY_DIFFER, *((OTHER_THRESHOLDS, NO_SIGN, NO_OBSERVATION) if analysis.too_little else ()))
+    said_anyway.update(warning for warning in extras.warnings if warning.endswith(in_other_words))
     return fill(
         "report.html",
         analysis=analysis,

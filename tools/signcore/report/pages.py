@@ -19,7 +19,7 @@ def fill(template: str, **values: object) -> str:
 @cache
 def versions() -> dict[str, str]:
     libraries = {}
-    for library in ("clingo", "pygraphviz", "matplotlib", "pillow"):
+    for library in ("clingo", "pygraphviz", "matplotlib"):
         with suppress(PackageNotFoundError):
             libraries[library] = version(library)
     return {"signcore": __version__, **libraries, "Python": python_version()}

@@ -4,17 +4,17 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+from matplotlib.axes import Axes
+
 from signcore.evidence.proposals import Course, Extension, ProposedEdge, in_groups
 from signcore.model import Sign
-from signcore.report.canvas import INK, Canvas, width_of
-from signcore.report.plots import GREY, PALE_TEXT, Scale, axis
-from signcore.report.style import ARROWS, label, paler
+from signcore.report.plot import GREY, INK, PALE_TEXT, Plot
+from signcore.report.style import ARROWS, label
 
 _NEW, _KNOWN = "#6a3fb5", "#666666"
 _REGULATORS, _SCATTERS, _TARGETS = 6, 12, 8
-_WIDTH, _SCATTER_WIDTH, _SCATTER_HEIGHT = 380, 285, 240
-_TOP, _ROW = 58, 20
-_TRUNK, _BRANCH = 50, 30
+_SHEET_WIDTH, _ROW = 12.0, 0.21
 
 
 class Group(NamedTuple):
@@ -28,27 +28,29 @@ class Proposals(NamedTuple):
     """What the page shows of an extension. Each picture comes with the genes by which a search finds it."""
 
     groups: Sequence[Group]
-    regulons: Sequence[tuple[Canvas, Sequence[str]]]
-    scatters: Sequence[tuple[Canvas, Sequence[str]]]
+    regulons: Sequence[tuple[Plot, Sequence[str]]]
+    scatters: Sequence[tuple[Plot, Sequence[str]]]
 
     @property
-    def sheet(self) -> Canvas:
+    def sheet(self) -> Plot:
         """All pictures as one."""
-        placed, top = [], 56
+        placed, top = [], 0.8
         for pictures, across in ((self.regulons, 3), (self.scatters, 4)):
             for start in range(0, len(pictures), across):
-                row, left = [canvas for canvas, _ in pictures[start : start + across]], 0
-                for canvas in row:
-                    placed.append((canvas, left, top))
-                    left += canvas.width
-                top += max(canvas.height for canvas in row) + 8
-        width = max(3 * _WIDTH, *(left + canvas.width for canvas, left, _ in placed))
-        sheet = Canvas("Proposed edges: leads to look up, with no probability claimed", width, top)
-        key = "Solid: known. Dashed: proposed. An arrow activates, a bar inhibits. +2: two more genes of one group."
-        sheet.text(8, 34, f"{key} In the plots, each point is a data set.", colour=PALE_TEXT)
-        for canvas, left, top in placed:
-            sheet.place(canvas, left, top)
-        return sheet
+                row, room = [plot for plot, _ in pictures[start : start + across]], _SHEET_WIDTH / across
+                placed += [(plot, room * (place + 1) - plot.width - 0.1, top) for place, plot in enumerate(row)]
+                top += max(plot.height for plot in row) + 1.15
+
+        def draw(ax: Axes) -> None:
+            ax.set(xlim=(0, _SHEET_WIDTH), ylim=(top, 0))
+            ax.set_axis_off()
+            key = "Solid: known. Dashed: proposed. An arrow activates, a bar inhibits. +2: two more genes of one group."
+            ax.text(0, 0.2, f"{key} In the plots, each point is a data set.", color=PALE_TEXT)
+            for plot, left, own_top in placed:
+                bounds = left / _SHEET_WIDTH, 1 - (own_top + plot.height) / top
+                plot.on(ax.inset_axes((*bounds, plot.width / _SHEET_WIDTH, plot.height / top)))
+
+        return Plot("Proposed edges: leads to look up, with no probability claimed", _SHEET_WIDTH, top, draw)
 
 
 def proposals_of(extension: Extension) -> Proposals:
@@ -69,27 +71,24 @@ def proposals_of(extension: Extension) -> Proposals:
     return Proposals(groups, regulons, scatters)
 
 
-def _regulon(source: str, known: Mapping[str, Sign | None], groups: Sequence[Group]) -> Canvas:
+def _regulon(source: str, known: Mapping[str, Sign | None], groups: Sequence[Group]) -> Plot:
     """The regulator in the middle, its known targets to the left, and the proposed ones to the right."""
     shown, rest = groups[:_TARGETS], groups[_TARGETS:]
     alike = Counter(gene for group in shown for gene in group.edges[0].like)
     old = sorted(known) if len(known) <= _TARGETS else [gene for gene, _ in alike.most_common(_TARGETS)]
-    rows = max(len(old), len(shown))
-    canvas = Canvas(label(source, 30), _WIDTH, _TOP + _ROW * (rows + 1))
-    middle, level = _WIDTH // 2, _TOP + _ROW * (rows - 1) // 2
-    canvas.text(middle - _TRUNK, 36, f"{len(known):,} known", "end", colour=_KNOWN)
-    canvas.text(middle + _TRUNK, 36, f"{sum(len(group.edges) for group in groups):,} proposed", colour=_NEW)
-    left = [(_fitted(gene, 100), known[gene]) for gene in old]
-    right = [(_fitted(group.edges[0].target, 72) + _mates(group), group.edges[0].sign) for group in shown]
-    _fan(canvas, left, level, len(known) - len(old), is_proposed=False)
-    _fan(canvas, right, level, sum(len(group.edges) for group in rest), is_proposed=True)
-    canvas.boxes(INK, [(middle - 40, level - 12, middle + 40, level + 13)])
-    canvas.text(middle, level, _fitted(source, 76), "middle", colour="#ffffff")
-    return canvas
+    reach = max(len(old), len(shown)) / 2 + 1.2
 
+    def draw(ax: Axes) -> None:
+        ax.set(xlim=(-1, 1), ylim=(reach, -reach))
+        ax.set_axis_off()
+        ax.text(-0.48, 0.7 - reach, f"{len(known):,} known", ha="right", va="center", color=_KNOWN)
+        ax.text(0.48, 0.7 - reach, f"{sum(len(group.edges) for group in groups):,} proposed", va="center", color=_NEW)
+        new = [(label(group.edges[0].target, 10) + _mates(group), group.edges[0].sign) for group in shown]
+        _fan(ax, [(label(gene, 13), known[gene]) for gene in old], len(known) - len(old), is_proposed=False)
+        _fan(ax, new, sum(len(group.edges) for group in rest), is_proposed=True)
+        ax.text(0, 0, label(source, 9), ha="center", va="center", color="white", bbox={"color": INK})
 
-def _fitted(name: str, pixels: int) -> str:
-    return next((text for most in range(24, 4, -1) if width_of([text := label(name, most)]) <= pixels), label(name, 4))
+    return Plot(label(source, 30), 3.7, 2 * reach * _ROW, draw)
 
 
 def _mates(group: Group) -> str:
@@ -97,42 +96,23 @@ def _mates(group: Group) -> str:
     return f" +{others}" if others else ""
 
 
-def _fan(
-    canvas: Canvas, targets: Sequence[tuple[str, Sign | None]], level: int, left_out: int, *, is_proposed: bool
-) -> None:
+def _fan(ax: Axes, targets: Sequence[tuple[str, Sign | None]], left_out: int, *, is_proposed: bool) -> None:
     """Edges from the middle of the picture to a column of targets on one side."""
-    way, colour = (1, _NEW) if is_proposed else (-1, _KNOWN)
-    first = level - _ROW * (len(targets) - 1) // 2
-    last, tip = first + _ROW * (len(targets) - 1), _TRUNK + _BRANCH
-
-    def box(near: float, far: float, top: float, bottom: float, fill: str = colour) -> None:
-        left, right = sorted((_WIDTH // 2 + way * near, _WIDTH // 2 + way * far))
-        canvas.boxes(fill, [(left, top, right, bottom)])
-
+    way, colour, side, line = (1, _NEW, "left", "--") if is_proposed else (-1, _KNOWN, "right", "-")
+    last = (len(targets) - 1) / 2
     if targets:
-        box(0, _TRUNK, level, level + 1)
-        box(_TRUNK, _TRUNK + 1, first, last + 1)
+        ax.plot(way * np.array([0, 0.28, 0.28, 0.28]), [0, 0, -last, last], color=colour, linewidth=0.8)
     for row, (name, sign) in enumerate(targets):
-        y = first + _ROW * row
-        if is_proposed:
-            box(tip + 3, tip + 11 + width_of([name]), y - 8, y + 9, paler(_NEW, 0.15))
-        for near in range(_TRUNK, tip, 6):
-            box(near, near + (3 if is_proposed else 6), y, y + 1)
-        if sign == 1:
-            for step in range(4):
-                box(tip - 2 * step - 2, tip - 2 * step, y - step, y + step + 1)
-        elif sign == -1:
-            box(tip - 3, tip, y - 5, y + 6)
-        canvas.text(_WIDTH // 2 + way * (tip + 7), y, name, "start" if is_proposed else "end", colour=colour)
+        ax.plot([way * 0.28, way * 0.43], [row - last] * 2, line, color=colour, linewidth=0.8)
+        if sign:
+            ax.plot(way * 0.43, row - last, "|" if sign < 0 else ">" if is_proposed else "<", color=colour, ms=5)
+        ax.text(way * 0.48, row - last, name, ha=side, va="center", color=colour)
     if left_out:
-        x = _WIDTH // 2 + way * _TRUNK
-        canvas.text(x, last + _ROW, f"and {left_out:,} more", "start" if is_proposed else "end", colour=PALE_TEXT)
+        ax.text(way * 0.48, last + 1, f"and {left_out:,} more", ha=side, va="center", color=PALE_TEXT)
 
 
-def _scatter(group: Group, course: Course, data_sets: Sequence[str]) -> Canvas:
-    source, target = _fitted(course.source, 80), _fitted(course.target, 80)
-    title = f"{group.rank}. {source} {ARROWS[group.edges[0].sign]} {target}{_mates(group)}"
-    canvas, base = Canvas(title, _SCATTER_WIDTH, _SCATTER_HEIGHT), _SCATTER_HEIGHT - 44
+def _scatter(group: Group, course: Course, data_sets: Sequence[str]) -> Plot:
+    source, target = label(course.source, 10), label(course.target, 10)
     are_signs = set(course.values) <= {-1, 0, 1}
     if are_signs:
         # They are spread a little up and down, or else the points would lie on three lines.
@@ -141,24 +121,15 @@ def _scatter(group: Group, course: Course, data_sets: Sequence[str]) -> Canvas:
     else:
         heights = list(course.values)
         furthest = max(range(len(heights)), key=lambda index: abs(heights[index]))
-        remark = f"moves most in {_fitted(data_sets[furthest], 200)}"
-    x, y = _scale(course.activities, 54, _SCATTER_WIDTH - 16), _scale(heights, base, 44)
-    zero_x, zero_y = round(x(0)), round(y(0))
-    canvas.boxes(GREY, [(x.start, zero_y, x.end, zero_y + 1), (zero_x, y.end, zero_x + 1, base)])
-    spots = Counter((round(x(a)), round(y(b))) for a, b in zip(course.activities, heights, strict=True))
-    sized = ((a, b, min(round(1.6 * count**0.5), 7)) for (a, b), count in spots.items())
-    canvas.boxes(paler(_NEW, 0.8), ((a - half, b - half, a + half, b + half) for a, b, half in sized))
-    canvas.text(8, 31, remark, colour=PALE_TEXT, size=11)
-    axis(canvas, x, base, x.ticks(4, integer=False), "{:g}".format)
-    canvas.text((x.start + x.end) / 2, base + 32, f"activity of {source}", "middle")
-    canvas.boxes(INK, [(x.start, y.end, x.start + 1, base)])
-    for tick in y.ticks(5, integer=are_signs):
-        canvas.text(x.start - 5, y(tick), f"{tick:g}", "end")
-    canvas.text(14, (y.start + y.end) / 2, target, "middle", turned=True)
-    return canvas
+        remark = f"moves most in {label(data_sets[furthest], 22)}"
 
+    def draw(ax: Axes) -> None:
+        ax.axhline(0, color=GREY, linewidth=0.8)
+        ax.axvline(0, color=GREY, linewidth=0.8)
+        ax.plot(course.activities, heights, "o", color=_NEW, alpha=0.5, markersize=3.5, markeredgewidth=0)
+        ax.set(xlabel=f"activity of {source}", ylabel=target)
+        ax.locator_params(nbins=4)
+        ax.locator_params("y", integer=are_signs)
+        ax.text(0.5, -0.42, remark, color=PALE_TEXT, size=8, ha="center", transform=ax.transAxes)
 
-def _scale(numbers: Sequence[float], start: float, end: float) -> Scale:
-    low, high = min(*numbers, 0), max(*numbers, 0)
-    margin = max(0.06 * (high - low), 0.001)
-    return Scale(low - margin, high + margin, start, end)
+    return Plot(f"{group.rank}. {source} {ARROWS[group.edges[0].sign]} {target}{_mates(group)}", 2.1, 1.5, draw)

@@ -40,7 +40,7 @@ def shortened(name: str, most: int = 40) -> str:
 
 def label(name: str, most: int) -> str:
     """Cut the middle, since the names of data sets often differ only at their ends."""
-    return name if len(name) <= most else f"{name[: most // 2]}…{name[-(most // 2 - 1) :]}"
+    return printable(name if len(name) <= most else f"{name[: most // 2]}…{name[-(most // 2 - 1) :]}")
 
 
 def chance(probability: float) -> str:

@@ -33,6 +33,11 @@ class GeneRows:
             found.setdefault(gene, []).append(row)
         return found
 
+    def best_rows(self, merits: Numbers) -> NDArray[np.intp]:
+        """For each gene, its row with the highest merit. NaN is the lowest."""
+        order = np.lexsort((-merits[self._rows], self._genes))
+        return self._rows[order][np.searchsorted(self._genes[order], np.arange(len(self.index)))]
+
     def names(self, chosen: Mask) -> list[str]:
         return list(self._names[chosen].tolist())
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from signcore.errors import InputError
 from signcore.found import Match, Naming
 from signcore.model import Network, Profile, Sign, States, observed_in_network, per_network, renamed
-from signcore.notes import Notes, counted, sample
+from signcore.notes import NO_OBSERVATION, NO_SIGN, NONE_PASSED, OTHER_THRESHOLDS, Notes, counted, sample
 from signcore.signs.naming import PROBES, SYMBOLS, kind_of, map_for, named_apart
 
 _FEW = 0.05
@@ -23,10 +23,8 @@ def match_profile(
     seen = profile.observations(states)
     observed, matched = len(seen), observed_in_network(network, profile, states)
     notes.add(Match(observed, matched, unclear))
-    if not observed and profile.values:
-        notes.warnings.append(f"{profile.name}: no gene has a sign, so only the statistics have anything to go by.")
-    elif not observed:
-        notes.warnings.append(f"{profile.name}: no gene is observed, so only the network itself is tested.")
+    if not observed and not any(warning.endswith(NONE_PASSED) for warning in notes.warnings):
+        notes.warnings.append(f"{profile.name}: {NO_SIGN if profile.values else NO_OBSERVATION}")
     # Whether the names fit is better told from all measured genes than from the few that may have passed.
     known = profile.measured if profile.measured.issuperset(seen) else profile.measured.union(seen)
     is_renamed = (notes.of(Naming) or Naming()).names_renamed is not None
@@ -53,7 +51,7 @@ def match_profile(
     elif matched < _FEW * observed:
         notes.warnings.append(
             f"{profile.name}: {counted(observed, 'gene')} passed, and {matched or 'none'} of them in the network, "
-            f"though {fitting:,} measured genes are. `signcore profile --sweep` tries other thresholds."
+            f"though {fitting:,} measured genes are. {OTHER_THRESHOLDS}"
         )
     return profile
 

@@ -28,6 +28,7 @@ def reversed_profile(profile: Profile) -> Profile:
         at_min=profile.at_max,
         at_max=profile.at_min,
         values={node: 0.0 - value for node, value in profile.values.items()},
+        volcano={node: (0.0 - change, height) for node, (change, height) in profile.volcano.items()},
     )
 
 

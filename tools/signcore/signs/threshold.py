@@ -39,6 +39,7 @@ def threshold(
         raise InputError(f"max_padj cannot be {max_padj:g}.", "Give a probability, such as 0.05.")
     require_choice("multi_gene", multi_gene, get_args(MultiGene))
     require_choice("disagree", disagree, get_args(Disagree))
+    from signcore.signs.drawn import with_drawn
     from signcore.signs.gene_rows import gene_rows
     from signcore.signs.passing import passing
     from signcore.signs.values import with_values
@@ -58,6 +59,7 @@ def threshold(
             others[node] = sign
     notes.add(counts_of(signs)._replace(unchanged_or_weak=len(others) or None))
     profile = Profile(contrast.name, signs, frozenset(contrast.treated), weak=others)
+    profile = with_drawn(profile, contrast, genes, min_lfc, max_padj)
     # A gene whose rows disagree is no example of one that did not change.
     return with_values(profile, contrast, genes, unsettled, notes)
 

@@ -18,6 +18,7 @@ from signcore.signs import counts
 from signcore.signs.gene_rows import Numbers
 from signcore.signs.linear_fit import Fit, fit, fitted_values
 from signcore.signs.normalising import quantile_normalised, unevenness
+from signcore.signs.samples import survey
 
 
 def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Notes | None = None) -> Contrast:
@@ -40,14 +41,18 @@ def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Note
         elif uneven := unevenness(matrix):
             notes.warnings.append(f"{matrix.name}: {uneven}. If they were not normalised, pass --normalise quantile.")
         fitted = fit(matrix.control, matrix.treatment, blocks, weights)
+        values = np.hstack([matrix.control, matrix.treatment], dtype=np.float32)
+        survey(matrix, values, notes)
+        contrast = Contrast(
+            matrix.name, matrix.genes, fitted.change.tolist(), direction=matrix.direction, by_sample=values
+        )
         if not fitted.freedom.any():
             notes.add(found._replace(test="none"))
             notes.warnings.append(f"{matrix.name}: there are no replicates, so the fold change alone decides.")
-            return Contrast(matrix.name, matrix.genes, fitted.change.tolist(), None, direction=matrix.direction)
+            return contrast
         t, p, prior_freedom = _moderated(fitted)
     notes.add(found._replace(prior_degrees_of_freedom=round(prior_freedom, 3)))
-    lfc, padj = fitted.change.tolist(), benjamini_hochberg(p).tolist()
-    return Contrast(matrix.name, matrix.genes, lfc, padj, {}, t.tolist(), p.tolist(), matrix.direction)
+    return replace(contrast, padj=benjamini_hochberg(p).tolist(), statistic=t.tolist(), p=p.tolist())
 
 
 def _voom(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> tuple[Matrix, Numbers | None]:

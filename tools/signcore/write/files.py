@@ -42,6 +42,9 @@ def profile_table(profile: Profile, measured: bool = False) -> Table[Profile]:
         columns["input"] = COUNT
     if measured:
         columns["value"] = decimal("")
+    has_points = measured and bool(profile.volcano)
+    if has_points:
+        columns |= {"volcano_x": decimal(""), "volcano_y": decimal("")}
     is_faint = measured and profile.groups_hardly_differ
     if is_faint:
         columns["groups_hardly_differ"] = FLAG
@@ -56,6 +59,8 @@ def profile_table(profile: Profile, measured: bool = False) -> Table[Profile]:
             if measured:
                 is_no_background = node in profile.weak and node not in profile.measured  # As in a cut table.
                 more += (values.get(node, float("nan") if is_no_background else None),)
+            if has_points:
+                more += tuple(profile.volcano.get(node, (None, None)))
             if is_faint:
                 more += (True,)
             for word in words or [""]:

@@ -10,6 +10,7 @@ const search = document.getElementById("search");
 
 function filter() {
   const wanted = search.value.trim().toLowerCase();
+  document.body.classList.toggle("searching", Boolean(wanted));
   // MYC should not bring up MYCN as well, so a part of a name counts only if no name matches whole.
   const whole = items.some(({ genes }) => genes.includes(wanted));
   for (const { element, genes } of items) {
