@@ -31,6 +31,8 @@ NOT_IN_GALAXY = {
     "--normalise",
     "--counts",
     "--stat-column",
+    "--references",
+    "--out-references",
 }
 RARE_FOR_DATA = {"--symbol-column", "--samplesheet", "--group-column"}
 NOT_IN_GALAXY_TOOL = {

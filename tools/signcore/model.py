@@ -67,6 +67,11 @@ class Network:
     """The declared inputs."""
     gates: frozenset[str] = frozenset()
     """The nodes that are AND gates of their regulators."""
+    references: Mapping[tuple[str, str], str] = field(default_factory=dict, compare=False, repr=False)
+    """By source and target: what the network's file gives in support of an edge, joined by `;`."""
+
+    def __setstate__(self, state: Mapping[str, object]) -> None:
+        vars(self).update({"references": {}, **state})  # Pickles up to 0.3.0 have none.
 
     @classmethod
     def from_edges(

@@ -25,6 +25,7 @@ def load_network(
     data: Iterable[object] = (),
     id_map: "IdMapLike | None" = None,
     merge_case: bool = False,
+    references: bool = True,
 ) -> tuple[Network, Notes]:
     """The setting `sheet` is for the `data`. If none of them is a workbook, it is for the network."""
     sheet = settings.network_sheet
@@ -46,6 +47,7 @@ def load_network(
             merge_case=merge_case,
             sheet=sheet,
             notes=notes,
+            references=references,
         )
     )
     return network if settings.inputs is None else _with_listed_inputs(network, settings, notes), notes

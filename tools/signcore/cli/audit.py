@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 
 from signcore.analysis.rules import number
 from signcore.cli import options
-from signcore.cli.inputs import load_data
+from signcore.cli.inputs import add_references, load_data
 from signcore.cli.job import Job
 from signcore.cli.main import run_tool
 from signcore.evidence import DEFAULT_MIN_CONFIDENCE
@@ -16,6 +16,7 @@ from signcore.write.files import write_network
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_data(parser)
+    add_references(parser)
     options.add_output(parser)
     options.add(parser, "wrong_share")
     options.add_file(parser, "--apply", "write the network as SIF, with the suggested signs")

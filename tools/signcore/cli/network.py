@@ -8,6 +8,7 @@ from signcore.cli.job import Job, OutputPath
 from signcore.cli.main import run_tool
 from signcore.model import NO_PROFILE, Network, all_inputs
 from signcore.notes import counted, sample
+from signcore.write import tables
 from signcore.write.files import write_network, write_node_list
 
 
@@ -23,6 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="write the declared and guessed inputs, for --inputs",
     )
+    options.add_file(parser, "--out-references", "write the edges' references, for --references")
 
 
 def run(job: Job) -> None:
@@ -44,6 +46,8 @@ def run(job: Job) -> None:
                 "Write them with --out-inputs, and pass that file to the other tools as --inputs."
             ]
         )
+    if args.out_references:
+        job.outputs.write_table(args.out_references, tables.references, [network])
     with job.outputs.open(args.output) as stream:
         write_network(network, stream)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence, Set
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple, cast, get_args
 
 from signcore.errors import InputError
@@ -52,22 +53,26 @@ class AuditRow(NamedTuple):
     agree: int
     disagree: int
     score: float
+    references: str = ""
 
     @property
     def is_likely_wrong(self) -> bool:
         return self.sign is not None and self.confidence is not None and self.confidence > 0.5
 
 
-def stored_rows(source: Source, columns: Sequence[str], tool: str) -> Iterator[tuple[int, list[str], bool | None]]:
-    """Yield the line, the cells of these columns, and whether the row calls its table complete."""
+def stored_rows(
+    source: Source, columns: Sequence[str], tool: str, optional: Sequence[str] = ()
+) -> Iterator[tuple[int, list[str], bool | None]]:
+    """Yield the line, the cells of these columns and the optional ones, and whether the row says `complete`."""
     table = Table(source)
     header = table.header(lambda row: all(row.find(column.replace("_", "")) is not None for column in columns))
     if header is None:
         remedy = f"Pass the whole table that `signcore {tool}` wrote."
         raise source.error(f"the header is not `{' '.join(columns)}`.", remedy, table.sample[0][0])
-    positions, mark = [table.column(header, column) for column in columns], header.find("complete")
+    positions = [*(table.column(header, column) for column in columns), *map(header.find, optional)]
+    mark = header.find("complete")
     for line, cells in table.body(header):
-        yield line, [from_cell(cells[position]) for position in positions], _MARKS.get(cell(cells, mark).lower())
+        yield line, [from_cell(cell(cells, position)) for position in positions], _MARKS.get(cell(cells, mark).lower())
 
 
 def all_complete(marks: Set[bool | None]) -> bool | None:
@@ -177,13 +182,23 @@ def read_audit(path: StrPath) -> Iterator[AuditRow]:
     source = read_source(path)
     has_score = Table(source).header(lambda row: row.find("score") is not None) is not None
     columns = "source", "target", "sign", "suggested", "confidence", "agree", "disagree"
-    rows = stored_rows(source, (*columns, "score" if has_score else "confidence"), "audit")
-    for line, (regulator, target, sign, suggested, *numbers), _ in rows:
+    rows = stored_rows(source, (*columns, "score" if has_score else "confidence"), "audit", ["references"])
+    for line, (regulator, target, sign, suggested, *numbers, references), _ in rows:
         confidence, agree, disagree, score = (_number(text, "audit", source, line) for text in numbers)
         if not (way := _SIGNS.get(plain_minus(suggested))):
             raise source.error(f"{suggested!r} is not a sign.", "Write + or -.", line)
         listed, probability = _SIGNS.get(plain_minus(sign)), confidence if has_score else None
-        yield AuditRow(regulator, target, listed, way, probability, int(agree), int(disagree), score)
+        yield AuditRow(regulator, target, listed, way, probability, int(agree), int(disagree), score, references)
+
+
+def with_references(network: Network, path: StrPath) -> Network:
+    source = read_source(path)
+    rows = stored_rows(source, ("source", "target", "references"), "network --out-references")
+    found = {(regulator, target): " ".join(text.split()) for _, (regulator, target, text), _ in rows}
+    own = {edge: text for edge, text in found.items() if edge[0] in network.regulators.get(edge[1], ())}
+    if found and not own:
+        raise source.error("none of its edges is in the network.", "Pass the network that gave this table.")
+    return replace(network, references={**network.references, **own})
 
 
 def _number(text: str, tool: str, source: Source, line: int) -> float:

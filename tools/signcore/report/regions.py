@@ -9,7 +9,7 @@ from signcore.analysis.analysis import Analysis
 from signcore.evidence.centres import Centre, centre_of
 from signcore.exact.families import expand
 from signcore.exact.merge import CompactRegion
-from signcore.model import Family
+from signcore.model import Edge, Family
 from signcore.report import graphviz
 from signcore.report.drawing import inline_svg
 from signcore.report.scenes import Scene, Scenes
@@ -19,6 +19,7 @@ _MOST_FAMILIES = 800
 _MOST_PICTURE_BYTES = 1_600_000
 _MOST_EXPLANATIONS = 1500
 _MOST_NUMBERED = 20_000
+_MOST_EDGES = 1000
 
 
 class _Picture(NamedTuple):
@@ -40,6 +41,9 @@ class RegionView(NamedTuple):
     families_left_out: int
     top: list[str]
     centre: Centre | None
+    edges: list[Edge]
+    """Those to list with their references, the most suspect first."""
+    edge_count: int
 
 
 def region_views(analysis: Analysis, scenes: Scenes) -> list[RegionView]:
@@ -77,10 +81,15 @@ def region_views(analysis: Analysis, scenes: Scenes) -> list[RegionView]:
             draw(scenes.of_family(family), titles[0]) if room > 0 else None,
             list(zip(titles, map(analysis.explanation, mics), strict=True)),
         )
-    regions = []
+    regions, rows_left = [], _MOST_EDGES if network.references else 0
+    scores = {one.node: one.score for one in analysis.suspects if one.kind == "node"}
     for region, picture in zip(analysis.regions, region_pictures, strict=True):
         own = region.families
         shown = [views[family] for family in own if family in views]
         centre = centre_of(region, analysis.regulators, network)
-        regions.append(RegionView(region, picture, shown, len(own) - len(shown), scenes.top_suspects(region), centre))
+        edges = sorted(network.edges_into(region.members), key=lambda edge: (-scores[edge.target], edge.target, edge))
+        cited = edges[: min(rows_left, _MOST_EDGES // 4)]
+        rows_left -= len(cited)
+        top = scenes.top_suspects(region)
+        regions.append(RegionView(region, picture, shown, len(own) - len(shown), top, centre, cited, len(edges)))
     return regions

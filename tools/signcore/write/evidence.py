@@ -1,6 +1,7 @@
 """The tables of the statistics."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from signcore.analysis.analysis import Analysis
@@ -43,11 +44,12 @@ def likely_signs(analysis: Analysis) -> Iterator[Block]:
 
 @table(
     rank=COUNT, source=NAME, target=NAME, sign=WORD, suggested=SIGN, confidence=SCORE, agree=COUNT, disagree=COUNT,
-    score=SCORE,
+    score=SCORE, references=NAME,
 )  # fmt: skip
 def audit(result: "Audit") -> Iterator[Block]:
-    rows = enumerate(zip(result.edges, result.scores, strict=True), 1)
-    yield (), ((rank, a, b, SIGN_OR_UNKNOWN[sign], *rest, score) for rank, ((a, b, sign, *rest), score) in rows)
+    rows = zip_longest(result.edges, result.scores, result.references)
+    for rank, ((source, target, sign, *rest), score, references) in enumerate(rows, 1):
+        yield (rank,), [(source, target, SIGN_OR_UNKNOWN[sign], *rest, score, references or None)]
 
 
 @table(rank=COUNT, source=NAME, target=NAME, sign=SIGN, score=SCORE, like=NAME, conflicts=COUNT, group=NAME)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from signcore.analysis.analysis import Analysis
 from signcore.exact.check import Verdict
-from signcore.model import SIGN_TEXT
-from signcore.write.table import COUNT, NAME, SIGN, WORD, Block, Ending, Row, Table, decimal, table
+from signcore.model import SIGN_TEXT, Network
+from signcore.write.table import COUNT, FLAG, NAME, SIGN, WORD, Block, Ending, Row, Table, decimal, table
 
 if TYPE_CHECKING:
     from signcore.exact.fit import FitResult
@@ -42,6 +42,11 @@ def _of_nodes(analysis: Analysis) -> Ending:
     return Ending(analysis.has_every_mic, () if analysis.was_stopped else None)
 
 
+def _of_suspects(analysis: Analysis) -> Ending:
+    complete, stand_in = _of_families(analysis)
+    return Ending(complete, stand_in and (*stand_in, *[None] * 8, complete))
+
+
 def _of_repairs(named: tuple[str, "RepairResult"]) -> Ending:
     name, result = named
     return Ending(result.complete, None if result.complete or result.size == 0 else (name,))
@@ -65,6 +70,11 @@ def _mark(is_proved: bool) -> str:
 @table(profile=NAME, min_lfc=decimal("g"), max_padj=decimal("g"), up=COUNT, down=COUNT, in_network=COUNT)
 def sweep(counts: Iterable[Row]) -> Iterator[Block]:
     yield (), counts
+
+
+@table(source=NAME, target=NAME, references=NAME)
+def references(network: Network) -> Iterator[Block]:
+    yield (), ((*edge, text) for edge, text in sorted(network.references.items()))
 
 
 @table(profile=NAME, verdict=WORD, observed=COUNT, in_network=COUNT)
@@ -131,13 +141,17 @@ def region_node_rows(analysis: Analysis) -> Iterator[Row]:
 
 
 @table(
-    _of_families,
+    _of_suspects,
     profile=NAME, kind=WORD, rank=COUNT, source=NAME, node=NAME, sign=SIGN, score=SCORE, families=COUNT, mics=COUNT,
+    complete=FLAG, references=NAME,
 )  # fmt: skip
 def suspects(analysis: Analysis) -> Iterator[Block]:
+    complete = analysis.has_every_mic
     for kind, same_kind in groupby(analysis.suspects, key=lambda suspect: suspect.kind):
-        ranked = enumerate(same_kind, 1)
-        rows = [(rank, one.source, one.node, one.sign, one.score, one.families, one.mics) for rank, one in ranked]
+        rows = []
+        for rank, one in enumerate(same_kind, 1):
+            cited = analysis.network.references.get((one.source or "", one.node))
+            rows.append((rank, one.source, one.node, one.sign, one.score, one.families, one.mics, complete, cited))
         yield (analysis.profile.name, kind), rows
 
 

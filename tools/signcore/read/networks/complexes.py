@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Collection, Container, Mapping
+from dataclasses import replace
 from itertools import product
 
 from signcore.model import Network
 from signcore.read.networks.listing import Listing
+from signcore.read.networks.references import joined
 
 # CollecTRI's two. The names are those of single genes elsewhere, so they count only beside their parts.
 _NAMED = {
@@ -48,12 +50,16 @@ def expanded(network: Network, complexes: dict[str, tuple[str, ...]]) -> Network
     def parts(node: str) -> tuple[str, ...]:
         return complexes.get(node) or (node,)
 
-    edges = []
+    edges, cited = [], []
     for source, target, sign in network.edges:
         if not (complexes.get(source) or complexes.get(target)):
-            edges.append((source, target, sign))
-        elif source not in parts(target):
-            pairs = product(parts(source), parts(target))
-            edges += [(a, b, sign) for a, b in pairs if a not in network.regulators.get(b, ())]
+            pairs = [(source, target)]
+        elif source in parts(target):
+            continue
+        else:
+            pairs = [(a, b) for a, b in product(parts(source), parts(target)) if a not in network.regulators.get(b, ())]
+        edges += [(a, b, sign) for a, b in pairs]
+        if network.references:
+            cited += [(a, b, network.references.get((source, target), "").split(";")) for a, b in pairs]
     nodes, inputs = ([part for node in own for part in parts(node)] for own in (network.nodes, network.inputs))
-    return Network.from_edges(edges, nodes=nodes, inputs=inputs, gates=network.gates)
+    return replace(Network.from_edges(edges, nodes=nodes, inputs=inputs, gates=network.gates), references=joined(cited))

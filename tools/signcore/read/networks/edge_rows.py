@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from signcore.notes import sample
-from signcore.read.networks import checks, sign_columns
+from signcore.read.networks import checks, references, sign_columns
 from signcore.read.networks.dialects import DIRECTIONS, FLAGS, GENERAL, IDS_OF_SYMBOLS, REVERSALS, SIGNS, WAYS, Dialect
 from signcore.read.networks.listing import Layout, Listing
 from signcore.read.networks.relations import Meaning, NoSign, flagged_sign, joined
@@ -41,9 +41,12 @@ def read_rows(
     directions = [column for column in columns if column not in signs and _points(listing, column)]
     forward, default = header.find(dialect.forward) if dialect.forward else None, header.find("signdecision")
     names, by_default = _name_reader(listing, header, ends, rows), 0
+    cited = None if listing.references is None else references.cited(header, rows, signs[0].place)
     for (line, cells), meaning in zip(rows, meanings, strict=True):
+        own, before = next(cited) if cited else [], (len(listing.edges), len(listing.unstated))
         if default is not None and key(cell(cells, default)) == "defaultactivation":
             by_default += 1
+            own.append(references.BY_DEFAULT)
             meaning = meaning if listing.default_signs == "keep" else NoSign.UNSTATED
         way = _way(listing, directions, cells, line)
         if forward is not None and way == "forward" and not FLAGS.get(cell(cells, forward).lower()):
@@ -55,6 +58,8 @@ def read_rows(
                 listing.add(source, target, meaning, line)
             if way in ("backward", "both"):
                 listing.add(target, source, meaning, line)
+        if cited:
+            listing.cite(own, *before)
     roles: dict[int | None, str] = {column.place: "sign" for column in signs}
     roles |= {column.place: "direction" for column in directions}
     roles |= {forward: "direction", default: "origin of the sign", ends.source: "source", ends.target: "target"}

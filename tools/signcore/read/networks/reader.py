@@ -3,6 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from importlib import import_module
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast, get_args
@@ -15,6 +16,7 @@ from signcore.read.networks.complexes import complexes_in, expanded, joined_name
 from signcore.read.networks.detection import detect, document_format
 from signcore.read.networks.gates import with_gates
 from signcore.read.networks.listing import Complexes, DefaultSigns, Layout, Listing, Undirected
+from signcore.read.networks.references import joined
 from signcore.read.networks.relations import Relations
 from signcore.read.reading import shown
 from signcore.read.text.names import check_names, from_cell, unquoted
@@ -60,11 +62,12 @@ def read_network(
     merge_case: bool = False,
     sheet: str | None = None,
     notes: Notes | None = None,
+    references: bool = True,
 ) -> Network:
     """Read a file in any format of docs/formats.md, told apart by content; or a DataFrame or a networkx graph.
 
     `columns` are those of source, sign and target. `relations` gives words a sign: `+`, `-`, `?` or `drop`.
-    `merge_case` makes one node of names that differ only in letter case.
+    `merge_case` makes one node of names that differ only in letter case. `references=False` saves reading those.
     """
     require_choice("format", format, get_args(NetworkFormat))
     require_choice("undirected", undirected, get_args(Undirected))
@@ -79,7 +82,9 @@ def read_network(
     else:
         remedy = "Choose the network's with --sheet NAME or, if the data are a workbook too, with --network-sheet NAME."
         source = read_source(cast(Readable, path), sheet, remedy)
-    listing = Listing(source, Relations(relations or {}), undirected, default_signs, columns)
+    listing = Listing(
+        source, Relations(relations or {}), undirected, default_signs, columns, [] if references else None
+    )
     layout = _reader("graphs", "read_graph")(listing, path) if is_graph else _read_text(listing, format)
     network, reading = _assemble(listing, layout, complexes, id_map, merge_case)
     source.tell(notes, reading)
@@ -132,6 +137,7 @@ def _assemble(
     listed, distinct = len(listing.edges) + len(listing.unstated), edge_count(network)
     if layout.format in ("sif", "table", "graph"):
         network = with_gates(network, source)
+    network = replace(network, references=joined(listing.references or ()))
     if complexes == "expand":
         network = expanded(network, found)
         if whole := sorted(name for name, parts in found.items() if not parts):
