@@ -1,5 +1,6 @@
 """Read the files that the shared arguments name into analyses, and say what was found in them."""
 
+from argparse import ArgumentParser
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -7,7 +8,7 @@ from functools import partial
 from signcore.analysis import loading
 from signcore.analysis.analysis import Analysis
 from signcore.cli import messages
-from signcore.cli.job import Job
+from signcore.cli.job import InputPath, Job
 from signcore.found import Match
 from signcore.model import Network, Profile
 from signcore.notes import Notes, counted, notes_on
@@ -17,10 +18,19 @@ from signcore.solve.workers import map_in_order
 from signcore.write.summary import Facts
 
 
+def add_references(parser: ArgumentParser) -> None:
+    parser.add_argument("--references", type=InputPath, metavar="FILE", help="from `network --out-references`")
+
+
 def load_network(job: Job, id_map: str | list[str] | None = None, merge_case: bool = False) -> tuple[Network, Notes]:
     data = getattr(job.args, "data", None) or getattr(job.args, "profiles", ())
     files = [data] if isinstance(data, str) else data
-    network, notes = loading.load_network(job.args.network, job.settings, files, id_map, merge_case)
+    cites = job.tool in ("run", "report", "merge", "audit") or bool(getattr(job.args, "out_references", None))
+    network, notes = loading.load_network(job.args.network, job.settings, files, id_map, merge_case, cites)
+    if path := getattr(job.args, "references", None):
+        from signcore.read.stored import with_references
+
+        network = with_references(network, path)
     job.summary["network"] = notes.facts
     job.say(messages.network(network, notes))
     job.say(messages.renaming(notes))

@@ -1,7 +1,7 @@
 """What many data sets say of the signs of the edges."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,6 +47,8 @@ class Audit:
     """The share of the listed signs that are wrong, after the data have had their say."""
     scores: tuple[float, ...] = ()
     """For each edge, from 0.5 to 1: how firmly the data alone suggest its sign. It is no probability."""
+    references: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """For each edge: those of the network."""
 
     def __iter__(self) -> Iterator[AuditedEdge]:
         return iter(self.edges)
@@ -104,7 +106,8 @@ def audit_edges(network: Network, profiles: Sequence[Profile], *, wrong_share: f
         agree, disagree = (up[edge], down[edge]) if judged_sign == 1 else (down[edge], up[edge])
         ends = graph.names[edges.source[edge]], graph.names[edges.target[edge]]
         found.append(AuditedEdge(*ends, sign or None, way, float(confidence[edge]), int(agree), int(disagree)))
-    return Audit(tuple(found), int(tested.sum()), None, share, tuple(score[order].tolist()))
+    references = tuple(network.references.get((edge.source, edge.target), "") for edge in found)
+    return Audit(tuple(found), int(tested.sum()), None, share, tuple(score[order].tolist()), references)
 
 
 def apply_audit(audit: Audit, network: Network, *, min_confidence: float = DEFAULT_MIN_CONFIDENCE) -> Network:

@@ -63,8 +63,8 @@ def recurring_in(
 def _as_written(audit: Audit) -> list[AuditRow]:
     """To the table's three places, so that `compare` makes the same page of that."""
     return [
-        AuditRow(*edge._replace(confidence=round(edge.confidence, 3)), round(score, 3))
-        for edge, score in zip(audit.edges, audit.scores, strict=True)
+        AuditRow(*edge._replace(confidence=round(edge.confidence, 3)), round(score, 3), references)
+        for edge, score, references in zip(audit.edges, audit.scores, audit.references, strict=True)
     ]
 
 

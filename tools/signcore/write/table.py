@@ -47,7 +47,7 @@ class Ending(NamedTuple):
 
 
 class Table(Generic[Subject]):
-    """With an `ending`, it has the last column `complete`."""
+    """With an `ending`, it has the last column `complete`, unless its blocks fill that in themselves."""
 
     def __init__(
         self,
@@ -56,6 +56,7 @@ class Table(Generic[Subject]):
         ending: Callable[[Subject], Ending] | None = None,
     ) -> None:
         self.columns, self._blocks, self._ending = columns, blocks, ending
+        self._mark = None if "complete" in columns else ending
 
     def of(self, part: Callable[[Any], Subject]) -> "Table[Any]":
         """The same table, for things that hold its subject."""
@@ -64,7 +65,7 @@ class Table(Generic[Subject]):
 
     @property
     def _all_columns(self) -> Mapping[str, Kind]:
-        return {**self.columns, "complete": FLAG} if self._ending else self.columns
+        return {**self.columns, "complete": FLAG} if self._mark else self.columns
 
     def write(self, subjects: Iterable[Subject], stream: TextIO) -> None:
         texts = [kind.text for kind in self.columns.values()]
@@ -80,7 +81,7 @@ class Table(Generic[Subject]):
 
         stream.write("\t".join(self._all_columns) + "\n")
         for subject in subjects:
-            end = f"\t{FLAG.text(self._ending(subject).complete)}\n" if self._ending else "\n"
+            end = f"\t{FLAG.text(self._mark(subject).complete)}\n" if self._mark else "\n"
             for first, rests in self._filled_blocks(subject):
                 start = line(first, texts) + "\t" if first else ""
                 stream.write(start + (end + start).join(map(rest_of_line, rests)) + end)
@@ -90,7 +91,7 @@ class Table(Generic[Subject]):
 
         rows: list[Row] = []
         for subject in subjects:
-            end = (self._ending(subject).complete,) if self._ending else ()
+            end = (self._mark(subject).complete,) if self._mark else ()
             rows += [first + rest + end for first, rests in self._filled_blocks(subject) for rest in rests]
         series = {}
         for position, (name, (text, dtype, parse)) in enumerate(self._all_columns.items()):
