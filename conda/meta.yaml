@@ -1,7 +1,7 @@
 # Untested: this recipe has not been built. Build it from the checkout with: conda build -c conda-forge conda
 package:
   name: signcore
-  version: 0.3.0
+  version: 0.4.0
 
 source:
   path: ..

@@ -1,6 +1,6 @@
 <macros>
     <import>pictures.xml</import>
-    <token name="@TOOL_VERSION@">0.3.0</token>
+    <token name="@TOOL_VERSION@">0.4.0</token>
     <token name="@VERSION_SUFFIX@">0</token>
     <token name="@PROFILE@">24.2</token>
     <!-- Galaxy never sniffs SIF, and `tabular` alone does not offer `tsv` or `csv` datasets. -->

@@ -65,7 +65,7 @@ outputs:
 steps:
   profile:
     tool_id: signcore_profile
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 300, top: 0}
     in:
       data: Expression tables
@@ -88,7 +88,7 @@ steps:
         complexes: keep, default_signs: keep, undirected: drop}
   mics:
     tool_id: signcore_mics
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 0}
     in:
       network: Network
@@ -110,7 +110,7 @@ steps:
       limits: {time_limit: 60, max_rows: 2000000, max_work: 3000000}
   repair:
     tool_id: signcore_repair
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 380}
     in:
       network: Network
@@ -130,7 +130,7 @@ steps:
       limits: {time_limit: 60}
   predict:
     tool_id: signcore_predict
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 720}
     in:
       network: Network
@@ -148,7 +148,7 @@ steps:
       limits: {time_limit: 60}
   merge:
     tool_id: signcore_merge
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 900, top: 0}
     in:
       network: Network
@@ -168,7 +168,7 @@ steps:
       suspects: {rename: Suspects}
   regulators:
     tool_id: signcore_regulators
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 1060}
     in:
       network: Network
@@ -191,7 +191,7 @@ steps:
       regulators: {rename: Regulators}
   audit:
     tool_id: signcore_audit
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 900, top: 1060}
     in:
       network: Network
@@ -206,7 +206,7 @@ steps:
       audit: {rename: Audit}
   extend:
     tool_id: signcore_extend
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 900, top: 1600}
     in:
       network: Network
@@ -222,7 +222,7 @@ steps:
       proposed_edges: {rename: Proposed edges}
   report:
     tool_id: signcore_report
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 900, top: 440}
     in:
       network: Network
@@ -250,7 +250,7 @@ steps:
       report: {rename: Report page}
   compare:
     tool_id: signcore_compare
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 1200, top: 200}
     in:
       summaries: report/summary

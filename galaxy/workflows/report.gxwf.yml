@@ -59,7 +59,7 @@ outputs:
 steps:
   profile:
     tool_id: signcore_profile
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 300, top: 0}
     in:
       data: Expression table
@@ -82,7 +82,7 @@ steps:
         complexes: keep, default_signs: keep, undirected: drop}
   mics:
     tool_id: signcore_mics
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 0}
     in:
       network: Network
@@ -104,7 +104,7 @@ steps:
       limits: {time_limit: 60, max_rows: 2000000, max_work: 3000000}
   repair:
     tool_id: signcore_repair
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 380}
     in:
       network: Network
@@ -124,7 +124,7 @@ steps:
       limits: {time_limit: 60}
   predict:
     tool_id: signcore_predict
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 720}
     in:
       network: Network
@@ -142,7 +142,7 @@ steps:
       limits: {time_limit: 60}
   merge:
     tool_id: signcore_merge
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 900, top: 0}
     in:
       network: Network
@@ -163,7 +163,7 @@ steps:
       sentences: {rename: MICs in words}
   regulators:
     tool_id: signcore_regulators
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 600, top: 1060}
     in:
       network: Network
@@ -186,7 +186,7 @@ steps:
       regulators: {rename: Regulators}
   report:
     tool_id: signcore_report
-    tool_version: 0.3.0+galaxy0
+    tool_version: 0.4.0+galaxy0
     position: {left: 900, top: 440}
     in:
       network: Network

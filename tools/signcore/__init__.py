@@ -6,7 +6,7 @@ The public API is the names in `__init__.pyi`, which `__all__` lists. The submod
 import sys
 from types import ModuleType
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 
 class _Package(ModuleType):

@@ -1,7 +1,7 @@
-<tool id="signcore_fetch" name="signcore networks and gene names" version="0.3.0+galaxy0" tool_type="manage_data" profile="24.2" license="MIT">
+<tool id="signcore_fetch" name="signcore networks and gene names" version="0.4.0+galaxy0" tool_type="manage_data" profile="24.2" license="MIT">
     <description>fetches one for every user's list</description>
     <requirements>
-        <requirement type="package" version="0.3.0">signcore</requirement>
+        <requirement type="package" version="0.4.0">signcore</requirement>
     </requirements>
     <version_command>signcore --version</version_command>
     <command detect_errors="exit_code"><![CDATA[

@@ -3,4 +3,4 @@ channels:
   - local
   - conda-forge
 dependencies:
-  - signcore=0.3.0
+  - signcore=0.4.0
