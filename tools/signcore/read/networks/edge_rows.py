@@ -41,12 +41,11 @@ def read_rows(
     directions = [column for column in columns if column not in signs and _points(listing, column)]
     forward, default = header.find(dialect.forward) if dialect.forward else None, header.find("signdecision")
     names, by_default = _name_reader(listing, header, ends, rows), 0
-    cited = None if listing.references is None else references.cited(header, rows, signs[0].place)
+    cited = references.columns_with(header, rows, signs[0].place) if listing.keeps_references else {}
+    cites = listing.keeps_references and (cited or default is not None)
     for (line, cells), meaning in zip(rows, meanings, strict=True):
-        own, before = next(cited) if cited else [], (len(listing.edges), len(listing.unstated))
-        if default is not None and key(cell(cells, default)) == "defaultactivation":
+        if is_default := default is not None and key(cell(cells, default)) == "defaultactivation":
             by_default += 1
-            own.append(references.BY_DEFAULT)
             meaning = meaning if listing.default_signs == "keep" else NoSign.UNSTATED
         way = _way(listing, directions, cells, line)
         if forward is not None and way == "forward" and not FLAGS.get(cell(cells, forward).lower()):
@@ -58,8 +57,8 @@ def read_rows(
                 listing.add(source, target, meaning, line)
             if way in ("backward", "both"):
                 listing.add(target, source, meaning, line)
-        if cited:
-            listing.cite(own, *before)
+        if cites:
+            listing.cite(references.of_row(cells, cited, is_default))
     roles: dict[int | None, str] = {column.place: "sign" for column in signs}
     roles |= {column.place: "direction" for column in directions}
     roles |= {forward: "direction", default: "origin of the sign", ends.source: "source", ends.target: "target"}

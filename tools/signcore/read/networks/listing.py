@@ -39,8 +39,9 @@ class Listing:
     default_signs: DefaultSigns = "keep"
     chosen: Sequence[str] | None = None
     """The columns of source, sign and target, if the user names them."""
-    references: list[tuple[str, str, Sequence[str]]] | None = None
-    """Source, target and references of each row that gave an edge. None if they are not wanted."""
+    keeps_references: bool = False
+    references: list[tuple[str, str, Sequence[str]]] = field(default_factory=list)
+    """Source, target and references of each row that gave an edge."""
     edges: list[tuple[str, str, Sign | None]] = field(default_factory=list)
     nodes: list[str] = field(default_factory=list)
     inputs: list[str] = field(default_factory=list)
@@ -54,6 +55,7 @@ class Listing:
     dropped: int = 0
     implied: int = 0
     undirected_rows: int = 0
+    _cited_up_to: tuple[int, int] = (0, 0)
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
@@ -84,11 +86,12 @@ class Listing:
             cause = f"it lists more than {limits.MOST_EDGES:,} edges."
             raise self.source.error(cause, "Keep the edges that you trust most.", line)
 
-    def cite(self, references: Sequence[str], edges: int, unstated: int) -> None:
-        """Give these references to what was added since there were so many edges with a sign, and without."""
-        if self.references is not None:
-            self.references += [(source, target, references) for source, target, _ in self.edges[edges:]]
-            self.references += [(source, target, references) for source, target in self.unstated[unstated:]]
+    def cite(self, references: Sequence[str]) -> None:
+        """Give these references to the edges that were added since the last call."""
+        signed, unstated = self._cited_up_to
+        self.references += [(source, target, references) for source, target, _ in self.edges[signed:]]
+        self.references += [(source, target, references) for source, target in self.unstated[unstated:]]
+        self._cited_up_to = len(self.edges), len(self.unstated)
 
     def add_pairs(self, sources: Sequence[str], targets: Sequence[str], meaning: Meaning) -> None:
         """An edge from each source to each target, which a small file can make very many."""
@@ -120,7 +123,7 @@ class Listing:
         self.gates = {new.get(gate, gate) for gate in self.gates}
         self.edges = [(new.get(a, a), new.get(b, b), sign) for a, b, sign in self.edges]
         self.unstated = [(new.get(a, a), new.get(b, b)) for a, b in self.unstated]
-        self.references = self.references and [(new.get(a, a), new.get(b, b), own) for a, b, own in self.references]
+        self.references = [(new.get(a, a), new.get(b, b), own) for a, b, own in self.references]
         self.complexes = {new.get(name, name) for name in self.complexes}
         self.nodes = [new.get(name, name) for name in self.nodes]
         self.inputs = [new.get(name, name) for name in self.inputs]

@@ -82,9 +82,7 @@ def read_network(
     else:
         remedy = "Choose the network's with --sheet NAME or, if the data are a workbook too, with --network-sheet NAME."
         source = read_source(cast(Readable, path), sheet, remedy)
-    listing = Listing(
-        source, Relations(relations or {}), undirected, default_signs, columns, [] if references else None
-    )
+    listing = Listing(source, Relations(relations or {}), undirected, default_signs, columns, references)
     layout = _reader("graphs", "read_graph")(listing, path) if is_graph else _read_text(listing, format)
     network, reading = _assemble(listing, layout, complexes, id_map, merge_case)
     source.tell(notes, reading)
@@ -137,7 +135,7 @@ def _assemble(
     listed, distinct = len(listing.edges) + len(listing.unstated), edge_count(network)
     if layout.format in ("sif", "table", "graph"):
         network = with_gates(network, source)
-    network = replace(network, references=joined(listing.references or ()))
+    network = replace(network, references=joined(listing.references))
     if complexes == "expand":
         network = expanded(network, found)
         if whole := sorted(name for name, parts in found.items() if not parts):

@@ -17,14 +17,18 @@ _HEADINGS = {
 }
 _COUNT = re.compile(r"(n|num|no|number|count)(of)?(pmid|pubmed)")
 _ID = r"(?:#?[A-Za-z][\w.-]*: ?)?[0-9]+"
+_WRAPPING = re.compile(r"""[]'"[]|\.0$""")  # As Python writes a list, and pandas a column with blanks.
 _LIST_OF_IDS = re.compile(rf"{_ID}(?: ?[,|] ?{_ID})*")
 
 
-def cited(header: Header, rows: Sequence[EdgeRow], sign: int) -> Iterator[list[str]]:
-    """Yield the references of each row."""
-    columns = _by_heading(header, rows) if header.names else _by_layout(rows, sign)
-    for _, cells in rows:
-        yield [one for place, kind in columns.items() for one in _split(cell(cells, place), kind)]
+def columns_with(header: Header, rows: Sequence[EdgeRow], sign: int) -> dict[int, str]:
+    """The places of the columns that hold references, and of what kind."""
+    return _by_heading(header, rows) if header.names else _by_layout(rows, sign)
+
+
+def of_row(cells: list[str], columns: dict[int, str], is_default: bool) -> list[str]:
+    found = [one for place, kind in columns.items() for one in _split(cell(cells, place), kind)]
+    return [*found, BY_DEFAULT] if is_default else found
 
 
 def joined(rows: Iterable[tuple[str, str, Sequence[str]]]) -> dict[tuple[str, str], str]:
@@ -68,8 +72,8 @@ def _split(text: str, kind: str) -> Iterator[str]:
         if part.lower() in (*NO_VALUE, "-", "[]"):
             continue
         if kind == "references":
-            bare = re.sub(r"""[]['"]|\.0$""", "", part)  # As Python writes a list, and pandas a column with blanks.
-            yield from re.split(" ?[,|] ?", bare) if _LIST_OF_IDS.fullmatch(bare) else [part]
+            bare = _WRAPPING.sub("", part)
+            yield from map(str.strip, bare.replace("|", ",").split(",")) if _LIST_OF_IDS.fullmatch(bare) else [part]
         elif kind == "confidence" or (re.fullmatch(_ID, part) and not re.match("(?i)#?(pmid|pubmed)", part)):
             yield f"{kind} {part}"  # Bare, a number would pass for a PubMed id.
         else:
