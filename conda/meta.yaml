@@ -36,7 +36,7 @@ requirements:
     - pyyaml >=6
     - requests >=2.32.2
     - scipy >=1.11.1
-    - statsmodels >=0.14.1
+    - statsmodels >=0.14.0
     - tqdm >=4.66
     - urllib3 >=2.0.7
 
