@@ -16,7 +16,7 @@ from signcore.report.graphviz import render
 from signcore.report.scenes import Scenes
 
 ROOT = Path(__file__).resolve().parent.parent
-HUMAN = ROOT.parent / "shared/data/human"
+SHARED = ROOT.parent / "shared/data"
 WIDTH = 1240  # The two plots then stand side by side.
 OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 STEPS = """digraph { rankdir=LR nodesep=0.12 ranksep=0.3
@@ -35,16 +35,19 @@ def token(name: str, source: str, description: str) -> str:
 
 
 def draw_report() -> None:
-    """The head of the report on the airway data, as a browser shows it."""
+    """The head of the report on the airway counts, as a browser shows it."""
     analysis = analyse(
-        HUMAN / "collectri.csv",
-        HUMAN / "deseq2_writecsv_airway.csv",
-        id_map=HUMAN / "ensembl_to_symbol.csv",
+        SHARED / "human/collectri.csv",
+        SHARED / "counts/airway_counts.tsv.gz",
+        samplesheet=SHARED / "counts/airway_samples.tsv",
+        treatment="treated",
+        pair_by="block",
+        id_map=SHARED / "geo/Homo_sapiens.gene_info.gz",
         name="airway",
     )
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
-        page = browser.new_page(viewport={"width": WIDTH, "height": 2000})
+        page = browser.new_page(viewport={"width": WIDTH, "height": 2400})
         page.goto(analysis.write(folder).as_uri())
         end_of_head = page.locator("nav").bounding_box()["y"]
         page.screenshot(path=ROOT / "docs/report.png", clip={"x": 0, "y": 0, "width": WIDTH, "height": end_of_head})
@@ -67,6 +70,6 @@ def draw_examples() -> None:
 
 if __name__ == "__main__":
     draw_examples()
-    if not HUMAN.is_dir():
-        sys.exit(f"docs/report.png was not drawn again: it needs the public data in {HUMAN}")
+    if not SHARED.is_dir():
+        sys.exit(f"docs/report.png was not drawn again: it needs the public data in {SHARED}")
     draw_report()
