@@ -14,7 +14,7 @@ from signcore.evidence.arrays import SHRINKAGE, Graph, Indices, Values, graph_of
 from signcore.model import Network, Profile, Use, observed_in_network
 
 _LEAST_GENES = 10
-_FEWEST_PEERS = 30
+_PEERS, _FEWEST_PEERS = 30, 5
 _CELLS_AT_ONCE = 1 << 20
 
 
@@ -107,17 +107,17 @@ def _halfway(sizes: Values, others: Values) -> Values:
 def peers_of(graph: Graph, modules: Indices) -> Indices:
     """Number runs of modules with about as many regulators: those with many tend to lean one way, in any experiment.
 
-    A run ends at the first change of that number once it is long enough, so that no name decides.
+    A run ends only where that number changes, so that no name decides. Hubs are few and far apart, so theirs are short.
     """
     counts = np.zeros(graph.modules.max() + 1, dtype=np.intp)
     counts[graph.modules] = graph.regulator_counts
-    _, of_modules, sizes = np.unique(-counts[modules], return_inverse=True, return_counts=True)
-    runs, run, length, left = [], 0, 0, len(modules)
-    for size in sizes.tolist():
+    falling, of_modules, sizes = np.unique(-counts[modules], return_inverse=True, return_counts=True)
+    runs, run, length, left, most = [], 0, 0, len(modules), -falling[0]
+    for count, size in zip((-falling).tolist(), sizes.tolist(), strict=True):
+        if left >= _PEERS and length >= (_FEWEST_PEERS if 2 * count <= most else _PEERS):
+            run, length, most = run + 1, 0, count
         runs.append(run)
         length, left = length + size, left - size
-        if min(length, left) >= _FEWEST_PEERS:
-            run, length = run + 1, 0
     return np.array(runs, dtype=np.intp)[of_modules]
 
 
