@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from signcore.errors import InputError
 from signcore.exact.check import check
+from signcore.exact.explain_states import explanation
 from signcore.model import Mic, Network, Profile, Sign, States
 from signcore.notes import listed
 from signcore.solve.case import Case
@@ -49,8 +50,6 @@ def explanation_steps(
     mic: Mic, network: Network, profile: Profile, states: States = 2, founded: bool = False
 ) -> list[str]:
     if not (case := Case(network, profile, "none", states, founded)).is_classic:
-        from signcore.exact.explain_states import explanation
-
         return explanation(mic, case)
     try:
         argument = _Reasoner(mic, network).refute(profile.signs)

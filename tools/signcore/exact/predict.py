@@ -11,7 +11,10 @@ from signcore.exact import DEFAULT_REPAIR, RepairBy
 from signcore.exact.check import Engine
 from signcore.model import DEFAULT_GUESS, MEANS, NO_PROFILE, GuessInputs, Network, Profile, Sign, State, States
 from signcore.solve.case import Case
+from signcore.solve.clauses.states import domains
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime, StopReason, last_try
+from signcore.solve.repairs.backbone import backbone, quick_states
+from signcore.solve.repairs.by_program import RepairProgram, in_time
 
 _WORDS = {frozenset(states): word for word, states in MEANS.items()}
 _SECONDS_FOR_QUICK_STATES = 5.0
@@ -52,9 +55,6 @@ def predict(
 
 
 def predict_case(case: Case, by: RepairBy, time_limit: float | None, engine: Engine = "auto") -> Prediction:
-    from signcore.solve.repairs.backbone import backbone
-    from signcore.solve.repairs.by_program import in_time
-
     require_choice("by", by, get_args(RepairBy))
     require_choice("engine", engine, get_args(Engine))
     require_at_least(0, time_limit=time_limit)
@@ -70,9 +70,6 @@ def predict_case(case: Case, by: RepairBy, time_limit: float | None, engine: Eng
 
 def _stopped(case: Case, by: RepairBy, reason: StopReason) -> Prediction:
     """The programs prove nothing until they end, so spend a moment more on the clauses."""
-    from signcore.solve.clauses.states import domains
-    from signcore.solve.repairs.by_program import in_time
-
     stopped = Prediction({}, False, None, stopped_by=reason)
     with suppress(OutOfTime):
         (states,) = in_time(last_try(_SECONDS_FOR_QUICK_STATES), [case], partial(_quickly, case, by))
@@ -85,8 +82,6 @@ def _stopped(case: Case, by: RepairBy, reason: StopReason) -> Prediction:
 
 
 def _by_program(case: Case, by: RepairBy, deadline: Deadline) -> Iterator[Prediction]:
-    from signcore.solve.repairs.by_program import RepairProgram
-
     if (found := RepairProgram([case], by, predict=True).states(deadline)) is None:
         yield Prediction({}, True, None)
     else:
@@ -95,8 +90,6 @@ def _by_program(case: Case, by: RepairBy, deadline: Deadline) -> Iterator[Predic
 
 
 def _quickly(case: Case, by: RepairBy) -> Iterator[dict[str, set[int]]]:
-    from signcore.solve.repairs.backbone import quick_states
-
     yield {node: {state} for node, state in quick_states(case, by).items()}
 
 

@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
-from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple, get_args
 
 from signcore.errors import InputError, require_at_least, require_choice
 from signcore.exact import DEFAULT_LIMIT, DEFAULT_REPAIR, RepairBy
@@ -13,9 +13,9 @@ from signcore.exact.check import Engine
 from signcore.model import DEFAULT_GUESS, Change, GuessInputs, Network, Profile, Repair, States
 from signcore.solve.case import Case
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime
-
-if TYPE_CHECKING:
-    from signcore.solve.repairs.by_program import Repairs
+from signcore.solve.repairs.by_kernel import KernelRepairs, has_kernel, system_of
+from signcore.solve.repairs.by_program import RepairProgram, Repairs, in_time
+from signcore.solve.repairs.listing import Listing
 
 _SECONDS_FOR_ANY_REPAIR = 2.0
 
@@ -70,9 +70,6 @@ def repair_cases(
     engine: Engine,
     joint: bool = False,
 ) -> RepairResult:
-    from signcore.solve.repairs.by_kernel import has_kernel
-    from signcore.solve.repairs.by_program import RepairProgram, in_time
-
     require_choice("by", by, get_args(RepairBy))
     require_choice("engine", engine, get_args(Engine))
     require_at_least(0, limit=limit, time_limit=time_limit, max_rows=max_rows)
@@ -97,9 +94,7 @@ class _Report(NamedTuple):
     cost: int = 0
 
 
-def _by_kernel(cases: Sequence[Case], by: RepairBy, joint: bool, deadline: Deadline) -> "Repairs":
-    from signcore.solve.repairs.by_kernel import KernelRepairs, system_of
-
+def _by_kernel(cases: Sequence[Case], by: RepairBy, joint: bool, deadline: Deadline) -> Repairs:
     systems = []
     for case in cases:
         deadline.check()
@@ -108,7 +103,7 @@ def _by_kernel(cases: Sequence[Case], by: RepairBy, joint: bool, deadline: Deadl
 
 
 def _search(
-    prepare: Callable[[], "Repairs"], limit: int, max_rows: int | None, deadline: Deadline
+    prepare: Callable[[], Repairs], limit: int, max_rows: int | None, deadline: Deadline
 ) -> Generator[_Report, None, None]:
     """Yield the minimum repairs; at a cap, its name and what all share. Out of time with none, yield any repair."""
     program, listed = prepare(), 0
@@ -137,8 +132,6 @@ def _search(
 
 
 def _collected(reports: Iterable[_Report], deadline: Deadline) -> RepairResult:
-    from signcore.solve.repairs.listing import Listing
-
     repairs, cost = Listing(_order), None
     result = RepairResult((), True, None, None)
     try:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from math import prod
 from typing import Literal, TypeAlias, get_args
@@ -35,8 +36,6 @@ def rank_suspects(
 
     A MIC involves its members, the edges into them, and the observations on its members and their regulators.
     """
-    from fractions import Fraction
-
     observed = profile.observations(states)
     # Millions of families have few slots between them, so count by slot, and spread that over its nodes afterwards.
     uses: Counter[_Slot] = Counter()

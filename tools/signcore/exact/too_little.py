@@ -5,6 +5,7 @@ from dataclasses import replace
 from signcore.model import NO_PROFILE, observed_in_network
 from signcore.notes import counted
 from signcore.solve.case import Case
+from signcore.solve.clauses.any_signs import holds_whatever_is_observed
 from signcore.solve.clauses.groups import constraints
 
 _FEW_GENES = 5
@@ -36,8 +37,6 @@ def cannot_conflict(case: Case) -> bool:
     """Is it proved that the observed nodes are consistent, whatever they did?"""
     if _plainly_could_conflict(case):
         return False
-    from signcore.solve.clauses.any_signs import holds_whatever_is_observed
-
     nodes = case.observations.keys() & case.network.regulators.keys()
     if case.is_classic:
         groups, variables = constraints(case.network, NO_PROFILE, case.inputs)

@@ -3,15 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from signcore.errors import InputError, require_choice
 from signcore.model import GuessInputs, Network, Profile, State, States, all_inputs
 from signcore.solve.clauses.groups import Constraints, Group, constraints
 from signcore.solve.clauses.problem import Problem
-
-if TYPE_CHECKING:
-    from signcore.solve.clauses.states import Encoder
+from signcore.solve.clauses.states import Encoder
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,10 +44,8 @@ class Case:
         return constraints(self.network, self.profile, self.inputs)
 
     @cached_property
-    def encoder(self) -> "Encoder":
+    def encoder(self) -> Encoder:
         """For the clauses of the other models."""
-        from signcore.solve.clauses.states import Encoder
-
         return Encoder(self.network, self.profile, self.inputs, self.states, self.founded)
 
     @cached_property

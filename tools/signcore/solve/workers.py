@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator, MutableSequence
 from contextlib import contextmanager
@@ -100,17 +101,12 @@ def until(deadline: Deadline, produce: Callable[[], Iterator[Item]]) -> Generato
         receiver.close()
 
 
-def _forks() -> bool:
+def _context() -> Any:
     """Forking spares each worker the imports and its own copy of the network. A program may ask for spawning."""
     import multiprocessing
 
-    return sys.platform == "linux" and multiprocessing.get_start_method(allow_none=True) != "spawn"
-
-
-def _context() -> Any:
-    import multiprocessing
-
-    return multiprocessing.get_context("fork" if _forks() else "spawn")
+    forks = sys.platform == "linux" and multiprocessing.get_start_method(allow_none=True) != "spawn"
+    return multiprocessing.get_context("fork" if forks else "spawn")
 
 
 def _shared_signal() -> tuple[MutableSequence[float], bool]:
@@ -123,13 +119,11 @@ def _shared_signal() -> tuple[MutableSequence[float], bool]:
 @contextmanager
 def _starting_processes() -> Iterator[None]:
     """Workers can start here whatever the caller is: a worker of a Pool, or a script with no guard for `__main__`."""
-    import multiprocessing
-
-    caller, script = multiprocessing.current_process(), sys.modules["__main__"]
+    caller, script = _context().current_process(), sys.modules["__main__"]
     is_daemon = caller.daemon
     if is_daemon:  # A daemon may have no children, lest they be orphaned. Ours end with their parent.
         caller.daemon = False
-    if not _forks():  # A spawned process first runs the main module, of which ours need nothing.
+    if _context().get_start_method() == "spawn":  # It first runs the main module, of which ours need nothing.
         sys.modules["__main__"] = ModuleType("__main__")
     try:
         with _signals_held():
@@ -146,7 +140,7 @@ def _signals_held() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    if not _forks():
+    if _context().get_start_method() == "spawn":
         from multiprocessing import resource_tracker
 
         resource_tracker.ensure_running()  # Starting it would lift the block.
@@ -167,8 +161,6 @@ def _start_worker(task: Callable[[Any], Any] | None, cell: MutableSequence[float
     signal.signal(signal.SIGTERM, Termination.note if watched else signal.SIG_DFL)
     if hasattr(signal, "pthread_sigmask"):
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
-    import threading
-
     threading.Thread(target=_exit_with, args=(os.getppid(),), daemon=True).start()
 
 

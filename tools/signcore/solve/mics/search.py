@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Generator, Iterable, Iterator, Set
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from signcore.model import Family
 from signcore.solve.clauses.groups import Group
@@ -13,11 +13,11 @@ from signcore.solve.clauses.problem import Component, Level, Problem, components
 from signcore.solve.clauses.sat import lean_kernel
 from signcore.solve.clauses.simplify import is_plain
 from signcore.solve.deadline import Deadline
+from signcore.solve.mics.cover import CoverSearch
 from signcore.solve.mics.grow import Grower, Growth
+from signcore.solve.mics.hitting import HittingSearch
+from signcore.solve.mics.series import contracted
 from signcore.solve.workers import Workers
-
-if TYPE_CHECKING:
-    from signcore.solve.mics.hitting import HittingSearch
 
 # Work is counted in steps of the search, about half a million a second.
 _QUICK_WORK = 20_000
@@ -125,8 +125,6 @@ def _try_briefly(part: _Part, deadline: Deadline) -> Growth | None:
     if len(part.groups) <= _QUICK_GROUPS:
         growth = _searcher(part.groups, part.starts).grow(deadline, max_work=_QUICK_WORK)
         return growth if growth.complete_up_to == math.inf else None
-    from signcore.solve.mics.series import contracted
-
     if len(rows := contracted(part.groups)) > _QUICK_GROUPS:
         return None
     conflicts = [tuple(row.members) for row in rows if fails_alone(row.group)]
@@ -159,13 +157,10 @@ def _grow_part(task: tuple[_Part, slice, int, float, Deadline]) -> Growth:
     return _kept_searcher(part.groups, part.starts).grow(deadline, max_size=bound, max_work=max_work, roots=roots)
 
 
-def _searcher(groups: Component, starts: int | None) -> "Grower | HittingSearch":
+def _searcher(groups: Component, starts: int | None) -> Grower | HittingSearch:
     """Two states give groups that are about one clause. The other models' have many, and cannot use the starts."""
     if all(map(is_plain, groups)):
         return Grower(groups, starts)
-    from signcore.solve.mics.cover import CoverSearch
-    from signcore.solve.mics.hitting import HittingSearch
-
     return HittingSearch(groups) if len(groups) <= _MOST_GROUPS_TO_HIT else CoverSearch(groups)
 
 
