@@ -9,11 +9,8 @@ from hypothesis import given, settings, strategies as st
 from oracle import all_mics, cases, constrained, explained, hard_case, random_case
 from signcore import Family, InputError, Network, Profile, check, find_mics, reduce
 from signcore.exact import families
-from signcore.model import all_inputs
 from signcore.solve.asp import facts, first_answer, ground, model_options
 from signcore.solve.case import Case
-from signcore.solve.clauses.groups import constraints
-from signcore.solve.clauses.problem import Problem
 from signcore.solve.deadline import Deadline
 from signcore.solve.mics import search
 
@@ -210,7 +207,7 @@ def test_a_wrong_setting_is_refused(ume6, setting):
 @given(cases(14))
 def test_the_fallback_is_a_true_mic(case):
     network, profile, guess = case
-    mic = Problem.of(constraints(network, profile, all_inputs(*case)).groups).any_mic(Deadline())
+    mic = Case(*case).problem.any_mic(Deadline())
     assert mic in (list(find_mics(network, profile, guess_inputs=guess)) or [None])
 
 

@@ -8,7 +8,7 @@ from typing import get_args
 from signcore.errors import InputError, require_choice
 from signcore.model import GuessInputs, Network, Profile, State, States, all_inputs
 from signcore.solve.clauses.groups import Constraints, Group, constraints
-from signcore.solve.clauses.problem import Problem
+from signcore.solve.clauses.problem import Problem, kernel
 from signcore.solve.clauses.states import Encoder
 
 
@@ -52,4 +52,4 @@ class Case:
     def problem(self) -> Problem:
         """What is left to search, and which nodes are interchangeable in it."""
         groups: Mapping[str, Group] = self.constraints.groups if self.is_classic else self.encoder.groups(whole=False)
-        return Problem.of(groups)
+        return Problem(*kernel(groups))

@@ -9,14 +9,11 @@ from signcore.model import Family, Mic
 from signcore.solve.clauses.components import connected
 from signcore.solve.clauses.groups import Group, variables_of
 from signcore.solve.clauses.sat import GroupSolver
-from signcore.solve.clauses.simplify import Key, interchangeable, is_plain, simplify
+from signcore.solve.clauses.simplify import Key, interchangeable, is_plain, propagated, simplify
 from signcore.solve.deadline import NEVER, Deadline
 
 Component: TypeAlias = tuple[Group, ...]
 """Distinct groups that hang together by their variables, shortest first."""
-
-
-_MOST_PROPAGATED = 100
 
 
 class Level(NamedTuple):
@@ -35,10 +32,6 @@ class Problem:
     """The nodes that are MICs by themselves."""
     slots: dict[Group, tuple[str, ...]]
     """The nodes that may be in a larger MIC, by their clauses."""
-
-    @classmethod
-    def of(cls, groups: Mapping[str, Group]) -> "Problem":
-        return cls(*kernel(groups))
 
     def family(self, groups: Iterable[Group]) -> Family:
         return Family(tuple(sorted(self.slots[group] for group in groups)))
@@ -67,17 +60,7 @@ class Problem:
 
     def is_conflict(self, mic: Mic) -> bool:
         """A quick test, by unit propagation. False proves nothing."""
-        pending = [clause for name in mic for clause in self._groups_by_name.get(name, ())]
-        true: set[int] = set()
-        while units := [
-            left for c in pending if true.isdisjoint(c) and len(left := [x for x in c if -x not in true]) < 2
-        ]:
-            if not all(units):
-                return True
-            true.add(units[0][0])
-            if len(true) > _MOST_PROPAGATED:
-                break
-        return False
+        return propagated(clause for name in mic for clause in self._groups_by_name.get(name, ())) is None
 
     def any_mic(self, deadline: Deadline) -> Mic | None:
         """Some MIC, quickly and whatever its size. None if there is none."""

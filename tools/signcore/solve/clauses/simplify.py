@@ -38,6 +38,27 @@ def is_plain(group: Group) -> bool:
     return len(group) == 1 or (len(group) == 2 and group[1] == tuple(map(neg, group[0])))
 
 
+def propagated(clauses: Iterable[Clause]) -> set[int] | None:
+    """The literals that unit propagation forces. None if it breaks a clause."""
+    waiting: defaultdict[int, list[Clause]] = defaultdict(list)
+    pending = []
+    for clause in clauses:
+        if len(clause) < 2:
+            pending.append(clause)
+        else:
+            for literal in clause:
+                waiting[-literal].append(clause)
+    true: set[int] = set()
+    for clause in pending:
+        if true.isdisjoint(clause):
+            if not (left := [literal for literal in clause if -literal not in true]):
+                return None
+            if len(left) == 1:
+                true.add(left[0])
+                pending += waiting.pop(left[0], ())
+    return true
+
+
 def _without_self_sufficient(groups: Mapping[Key, Group]) -> dict[Key, Group]:
     """Peel off the groups that a variable of their own satisfies: a common kind of blocked clauses.
 

@@ -4,8 +4,7 @@ Only the groups that can be in a conflict are ever given up, so the others propa
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from itertools import chain
 from typing import Any, NamedTuple
@@ -13,9 +12,10 @@ from typing import Any, NamedTuple
 from signcore.model import Sign
 from signcore.solve.case import Case
 from signcore.solve.clauses.components import connected
-from signcore.solve.clauses.groups import Clause, Group, variables_of
+from signcore.solve.clauses.groups import Group, variables_of
 from signcore.solve.clauses.problem import kernel
 from signcore.solve.clauses.sat import GroupSolver
+from signcore.solve.clauses.simplify import propagated
 from signcore.solve.deadline import Deadline, OutOfTime, last_try
 from signcore.solve.repairs.paths import shortened
 from signcore.solve.repairs.rotation import varying
@@ -108,7 +108,9 @@ def _shared(
     groups: Mapping[Any, Group], conflicting: Set[Any], soft: Set[Any], deadline: Deadline, *, of_keys: bool
 ) -> _Shared:
     """Only with `of_keys` is `is_given_up` whole. Raises OutOfTime if it is left open whether any repair exists."""
-    true = _propagated(clause for key, group in groups.items() if key not in soft for clause in group)
+    true = propagated(clause for key, group in groups.items() if key not in soft for clause in group)
+    if true is None:
+        raise _NoRepair
     is_given_up: dict[Any, bool] = {}
     hard: set[Group] = set()
     priced: dict[Group, list[Any]] = {}
@@ -173,24 +175,3 @@ def _batches(groups: Sequence[Group]) -> Iterator[list[int]]:
         batch += part
     if batch:
         yield sorted(batch)
-
-
-def _propagated(clauses: Iterable[Clause]) -> set[int]:
-    """The literals that unit propagation forces."""
-    waiting: defaultdict[int, list[Clause]] = defaultdict(list)
-    pending = []
-    for clause in clauses:
-        if len(clause) < 2:
-            pending.append(clause)
-        else:
-            for literal in clause:
-                waiting[-literal].append(clause)
-    true: set[int] = set()
-    for clause in pending:
-        if true.isdisjoint(clause):
-            if not (left := [literal for literal in clause if -literal not in true]):
-                raise _NoRepair
-            if len(left) == 1:
-                true.add(left[0])
-                pending += waiting.pop(left[0], ())
-    return true
