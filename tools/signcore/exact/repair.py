@@ -14,7 +14,7 @@ from signcore.model import DEFAULT_GUESS, Change, GuessInputs, Network, Profile,
 from signcore.solve.case import Case
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT, Deadline, OutOfTime
 from signcore.solve.repairs.by_kernel import KernelRepairs, has_kernel, system_of
-from signcore.solve.repairs.by_program import RepairProgram, Repairs, in_time
+from signcore.solve.repairs.by_program import RepairProgram, in_time
 from signcore.solve.repairs.listing import Listing
 
 _SECONDS_FOR_ANY_REPAIR = 2.0
@@ -94,7 +94,7 @@ class _Report(NamedTuple):
     cost: int = 0
 
 
-def _by_kernel(cases: Sequence[Case], by: RepairBy, joint: bool, deadline: Deadline) -> Repairs:
+def _by_kernel(cases: Sequence[Case], by: RepairBy, joint: bool, deadline: Deadline) -> KernelRepairs:
     systems = []
     for case in cases:
         deadline.check()
@@ -103,7 +103,7 @@ def _by_kernel(cases: Sequence[Case], by: RepairBy, joint: bool, deadline: Deadl
 
 
 def _search(
-    prepare: Callable[[], Repairs], limit: int, max_rows: int | None, deadline: Deadline
+    prepare: Callable[[], KernelRepairs | RepairProgram], limit: int, max_rows: int | None, deadline: Deadline
 ) -> Generator[_Report, None, None]:
     """Yield the minimum repairs; at a cap, its name and what all share. Out of time with none, yield any repair."""
     program, listed = prepare(), 0

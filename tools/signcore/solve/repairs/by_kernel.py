@@ -59,6 +59,8 @@ def system_of(case: Case, by: str, joint: bool) -> System:
 
 
 class KernelRepairs:
+    """It answers as a RepairProgram does."""
+
     def __init__(self, systems: Sequence[System]) -> None:
         changes = systems[0].changes
         alone = dict.fromkeys(key for system in systems for key in system.alone)

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
-from typing import NamedTuple, Protocol, TypeVar
+from dataclasses import replace
+from functools import cache, partial
+from typing import NamedTuple, TypeVar
 
 from clingo import Control, Symbol, SymbolType
 
-from signcore.model import NO_PROFILE, Action, Change, Network, Profile, edge_count
+from signcore.model import NO_PROFILE, Action, Change, Network, edge_count
 from signcore.solve.asp import load, model_options, numbered_facts
 from signcore.solve.case import Case
 from signcore.solve.clauses.groups import constraints
@@ -30,57 +32,38 @@ class Found(NamedTuple):
     cost: int
 
 
-class Repairs(Protocol):
-    """What both engines can say of the minimum repairs."""
-
-    def minimum(self, deadline: Deadline) -> Generator[Found, None, None]:
-        """Yield each repair that is proved minimum, once."""
-
-    def shared(self, deadline: Deadline) -> list[Change] | None:
-        """The changes that all of them have. None if no repair exists."""
-
-    def any_repair(self) -> Found | None:
-        """The best repair that a moment's search finds."""
-
-
 class RepairProgram:
     """A grounded repair problem. Nodes are numbers in it, which parse much faster than symbols are built."""
 
     def __init__(self, cases: Sequence[Case], by: str, *, joint: bool = False, predict: bool = False) -> None:
         self._case = first = cases[0]
-        self._control = Control([*OPTIONS, *model_options(first)])
-        self._known_changes: dict[Symbol, Change] = {}
         kind = f"repair_{by.replace('-', '_')}"
-        if not first.is_classic:
-            self._nodes = first.network.nodes
-            self._control.add("".join(numbered_facts(cases, joint)))
-            programs = ["model", "misfit", kind] if by == "observations" else ["model", kind]
+        if first.is_classic:
+            cases = _reduced(cases, by, joint)
+            programs = ["repair", kind, "predict"] if predict else ["repair", kind]
+        else:
+            names = ["model", "misfit", kind] if by == "observations" else ["model", kind]
             if predict:
-                programs.append("labels")
-            load(self._control, [f"states/{program}" for program in programs])
-            return
-        # A flipped observation, or an edge flipped for another profile's sake, can undo an explanation.
-        explanations_last = by != "observations" and not (joint and by == "edges")
-        # For each profile, the nodes that some labelling may leave unexplained.
-        bound = [
-            set((case.constraints if explanations_last else constraints(first.network, NO_PROFILE, case.inputs)).groups)
-            for case in cases
-        ]
-        targets = set[str]().union(*bound)
-        part = Network.from_edges(first.network.edges_into(targets), nodes=targets)
-        self._nodes = part.nodes
-        self._control.add("".join(_facts(part, [case.profile for case in cases], bound, joint)))
-        load(self._control, ["repair", kind, "predict"] if predict else ["repair", kind])
+                names.append("labels")
+            programs = [f"states/{name}" for name in names]
+        self._nodes = cases[0].network.nodes
+        self._change = cache(partial(_change, self._nodes))
+        self._control = Control([*OPTIONS, *model_options(first)])
+        self._control.add("".join(numbered_facts(cases, joint)))
+        load(self._control, programs)
 
     def minimum(self, deadline: Deadline) -> Generator[Found, None, None]:
+        """Yield each repair that is proved minimum, once."""
         with closing(optimal_answers(self._control, deadline)) as found:
             yield from map(self._found, found)
 
     def shared(self, deadline: Deadline) -> list[Change] | None:
+        """The changes that all of them have. None if no repair exists."""
         answer = consequences(self._control, deadline, "cautious")
         return answer and self._found(answer).changes
 
     def any_repair(self) -> Found | None:
+        """The best repair that a moment's search finds."""
         answer = any_answer(self._control)
         return answer and self._found(answer)
 
@@ -97,18 +80,7 @@ class RepairProgram:
         return states, sum(answer.costs)
 
     def _found(self, answer: Answer) -> Found:
-        return Found(list(map(self._known_change, answer.atoms)), sum(answer.costs))
-
-    def _known_change(self, atom: Symbol) -> Change:
-        if (change := self._known_changes.get(atom)) is None:
-            change = self._known_changes[atom] = self._change(atom.arguments[0])
-        return change
-
-    def _change(self, term: Symbol) -> Change:
-        numbers = [part.number if part.type == SymbolType.Number else None for part in term.arguments]
-        sign = None if term.name == "input" else numbers.pop()
-        *source, node = (self._nodes[number] for number in numbers if number is not None)
-        return Change(_ACTIONS[term.name], source[0] if source else None, node, sign)
+        return Found(list(map(self._change, answer.atoms)), sum(answer.costs))
 
 
 def in_time(
@@ -122,16 +94,26 @@ def in_time(
         yield from produce()
 
 
-def _facts(network: Network, profiles: Sequence[Profile], bound: list[set[str]], joint: bool) -> Iterator[str]:
-    numbers = {node: number for number, node in enumerate(network.nodes)}
-    yield from (f"node({number})." for number in numbers.values())
-    yield from (f"edge({numbers[source]},{numbers[target]},{sign})." for source, target, sign in network.edges)
-    for index, (profile, own) in enumerate(zip(profiles, bound, strict=True)):
-        case = f"{index}," if joint else ""
-        if joint:
-            yield f"profile({index})."
-        for node, number in numbers.items():
-            if node in profile.signs:
-                yield f"observed({case}{number},{profile.signs[node]})."
-            if node not in own:
-                yield f"input({case}{number})."
+def _reduced(cases: Sequence[Case], by: str, joint: bool) -> list[Case]:
+    """Keep the edges into the nodes that some labelling may leave unexplained. The other nodes become inputs."""
+    network = cases[0].network
+    # A flipped observation, or an edge flipped for another profile's sake, can undo an explanation.
+    explanations_last = by != "observations" and not (joint and by == "edges")
+    bound = [
+        set((case.constraints if explanations_last else constraints(network, NO_PROFILE, case.inputs)).groups)
+        for case in cases
+    ]
+    targets = set[str]().union(*bound)
+    part = Network.from_edges(network.edges_into(targets), nodes=targets)
+    return [
+        Case(part, replace(case.profile, inputs=frozenset(part.nodes) - own), "none")
+        for case, own in zip(cases, bound, strict=True)
+    ]
+
+
+def _change(nodes: Sequence[str], atom: Symbol) -> Change:
+    (term,) = atom.arguments
+    numbers = [part.number if part.type == SymbolType.Number else None for part in term.arguments]
+    sign = None if term.name == "input" else numbers.pop()
+    *source, node = (nodes[number] for number in numbers if number is not None)
+    return Change(_ACTIONS[term.name], source[0] if source else None, node, sign)
