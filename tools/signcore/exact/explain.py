@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from signcore.errors import InputError
-from signcore.exact.check import check
-from signcore.exact.explain_states import explanation
+from signcore.exact.check import check_case
+from signcore.exact.explain_states import NoArgument, StateArgument
 from signcore.model import Mic, Network, Profile, Sign, States
 from signcore.notes import listed
 from signcore.solve.case import Case
@@ -37,10 +37,6 @@ class _Argument:
     """Unless the last step is a contradiction: a node, and the arguments for its going up and down."""
 
 
-class _NoArgument(Exception):
-    """The members can be explained, or it takes too many cases to show that they cannot."""
-
-
 def explain_mic(mic: Mic, network: Network, profile: Profile, *, states: States = 2, founded: bool = False) -> str:
     """Argue from the observations to a contradiction. Raises InputError if there is none."""
     return " ".join(explanation_steps(mic, network, profile, states, founded))
@@ -49,22 +45,27 @@ def explain_mic(mic: Mic, network: Network, profile: Profile, *, states: States 
 def explanation_steps(
     mic: Mic, network: Network, profile: Profile, states: States = 2, founded: bool = False
 ) -> list[str]:
-    if not (case := Case(network, profile, "none", states, founded)).is_classic:
-        return explanation(mic, case)
+    case = Case(network, profile, "none", states, founded)
     try:
-        argument = _Reasoner(mic, network).refute(profile.signs)
-    except _NoArgument:
-        members = Network.from_edges(network.edges_into(mic), nodes=mic)
-        if check(members, replace(profile, inputs=frozenset(members.nodes) - set(mic)), guess_inputs="none").consistent:
-            cause = f"{listed(mic)} can all be explained, so this is no MIC of {profile.name}."
-            raise InputError(cause, "Pass the network, profile, --states and --founded that gave these MICs.") from None
-        if len(mic) > _MOST_ARGUED:
-            return [f"These {len(mic):,} members cannot all be explained. The argument is too long to list."]
-        return [
-            f"Whichever way their unobserved regulators went, one of {listed(mic)} is left unexplained.",
-            "Showing this means splitting into too many cases to list.",
-        ]
-    return list(_Narrator(network, profile).tell(argument, {}, ""))
+        if not case.is_classic:
+            return StateArgument(mic, case).sentences()
+        return list(_Narrator(network, profile).tell(_Reasoner(mic, network).refute(profile.signs), {}, ""))
+    except NoArgument:
+        pass
+    part = Network.from_edges(network.edges_into(mic), nodes=mic, gates=network.gates)
+    alone = replace(case, network=part, profile=replace(profile, inputs=frozenset(part.nodes).difference(mic)))
+    if check_case(alone).consistent:
+        cause = f"{listed(mic)} can all be explained, so this is no MIC of {profile.name}."
+        raise InputError(cause, "Pass the network, profile, --states and --founded that gave these MICs.")
+    if founded and check_case(replace(alone, founded=False)).consistent:
+        return [f"{listed(mic)} could be explained only by a loop, and no change from outside the loop drives it."]
+    if case.is_classic and len(mic) > _MOST_ARGUED:
+        return [f"These {len(mic):,} members cannot all be explained. The argument is too long to list."]
+    whatever, did = ("Whichever way", "went") if case.is_classic else ("Whatever", "did")
+    return [
+        f"{whatever} their unobserved regulators {did}, one of {listed(mic)} is left unexplained.",
+        "Showing this means splitting into too many cases to list.",
+    ]
 
 
 class _Reasoner:
@@ -72,7 +73,7 @@ class _Reasoner:
         if len(mic) > _MOST_ARGUED or any(
             None in network.regulators[node].values() or network.regulators[node].get(node) == 1 for node in mic
         ):
-            raise _NoArgument
+            raise NoArgument
         self._regulators = {member: _others(member, network) for member in mic}
         self._cases_left = _MOST_CASES
 
@@ -83,7 +84,7 @@ class _Reasoner:
     def _argue(self, signs: dict[str, Sign]) -> _Argument:
         self._cases_left -= 1
         if self._cases_left < 0:
-            raise _NoArgument
+            raise NoArgument
         steps = []
         while (step := self._next_step(signs)) and step.forced:
             steps.append(step)
@@ -124,7 +125,7 @@ class _Reasoner:
                 for node in unknown:
                     weights[node] = weights.get(node, 0) + 2.0 ** -len(unknown)
         if not weights:
-            raise _NoArgument
+            raise NoArgument
         return max(sorted(weights), key=weights.__getitem__)
 
     def _uses(self, step: _Step) -> set[str]:

@@ -1,11 +1,8 @@
 """Say in plain sentences why a MIC is one, with three states or with foundedness."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from signcore.errors import InputError
-from signcore.exact.check import check_case
 from signcore.model import Mic, Network
 from signcore.notes import listed
 from signcore.solve.case import Case
@@ -35,31 +32,11 @@ class _Step(NamedTuple):
     left: Options = frozenset()
 
 
-class _TooManyCases(Exception):
-    pass
+class NoArgument(Exception):
+    """The members can be explained, or it takes too many cases to show that they cannot."""
 
 
-def explanation(mic: Mic, case: Case) -> list[str]:
-    """Raises InputError if the members can all be explained."""
-    try:
-        return _Argument(mic, case).sentences()
-    except _TooManyCases:
-        pass
-    part = Network.from_edges(case.network.edges_into(mic), nodes=mic, gates=case.network.gates)
-    profile = replace(case.profile, inputs=frozenset(part.nodes).difference(mic))
-    alone = replace(case, network=part, profile=profile, guess_inputs="none")
-    if check_case(alone).consistent:
-        cause = f"{listed(mic)} can all be explained, so this is no MIC of {profile.name}."
-        raise InputError(cause, "Pass the network, profile, --states and --founded that gave these MICs.")
-    if case.founded and check_case(replace(alone, founded=False)).consistent:
-        return [f"{listed(mic)} could be explained only by a loop, and no change from outside the loop drives it."]
-    return [
-        f"Whatever their unobserved regulators did, one of {listed(mic)} is left unexplained.",
-        "Showing this means splitting into too many cases to list.",
-    ]
-
-
-class _Argument:
+class StateArgument:
     def __init__(self, mic: Mic, case: Case) -> None:
         self._mic, self._case, self._cases_left = mic, case, _MOST_CASES
         self._part = Network.from_edges(case.network.edges_into(mic), nodes=mic)
@@ -83,7 +60,7 @@ class _Argument:
                 sorted(known), key=lambda node: (len(known[node]) > 1, sum(node in self._scope(m) for m in self._mic))
             )
             if self._cases_left < 0 or len(known[pivot]) < 2:
-                raise _TooManyCases
+                raise NoArgument
             told, used = [f"That leaves {len(known[pivot])} cases for {pivot}."], {pivot}
             for number, state in enumerate(sorted(known[pivot], reverse=True), 1):
                 more, own = self._refute({**known, pivot: frozenset({state})}, f"{label}{number}.")
@@ -161,12 +138,8 @@ class _Argument:
         return f"{self._name(member)} {did}, though {self._regulators(member, known, None)}.{self._remark(member)}"
 
     def _regulators(self, member: str, known: Known, but: str | None) -> str:
-        def phrases() -> Iterator[str]:
-            for source in self._others(member):
-                if source != but:
-                    yield f"its {self._role(member, source)} {source} {self._did(known[source])}"
-
-        return listed(list(phrases()))
+        sources = [source for source in self._others(member) if source != but]
+        return listed([f"its {self._role(member, source)} {source} {self._did(known[source])}" for source in sources])
 
     def _others(self, member: str) -> list[str]:
         return sorted(source for source in self._part.regulators[member] if source != member)
