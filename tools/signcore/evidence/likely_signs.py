@@ -30,7 +30,7 @@ def likely_signs(network: Network, profile: Profile) -> LikelySigns:
     """Let each gene's regulators vote, and learn from the observed genes how far such votes hold in this profile."""
     graph = graph_of(network)
     signs = graph.signs(profile)
-    if reason := shortfall(graph, signs):
+    if reason := too_few(int(np.count_nonzero(signs)), _LEAST_GENES, "changed genes in the network"):
         return LikelySigns({}, {}, reason)
     up, changed = probability_up(graph, signs), np.flatnonzero(signs)
     for fold in range(_FOLDS):  # A gene's own sign would reach it through the weights and the overall mean.
@@ -45,10 +45,6 @@ def probability_up_if_hidden(graph: Graph, signs: Values, hidden: Indices) -> Va
     rest = signs.copy()
     rest[hidden] = 0
     return probability_up(graph, rest)[hidden]
-
-
-def shortfall(graph: Graph, signs: Values) -> str | None:
-    return too_few(int(np.count_nonzero(signs)), _LEAST_GENES, "changed genes in the network")
 
 
 def probability_up(graph: Graph, signs: Values) -> Values:

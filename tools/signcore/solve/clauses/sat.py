@@ -1,6 +1,6 @@
 """Ask clingo whether a choice of clause groups can be satisfied together."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -18,6 +18,10 @@ class Outcome(NamedTuple):
     """Otherwise, some of the groups that are already unsatisfiable."""
 
 
+def solver_literal(literal: int, atoms: Mapping[int, int]) -> int:
+    return atoms[literal] if literal > 0 else -atoms[-literal]
+
+
 class GroupSolver:
     """A solver in which each group, known by its index, is switched on by an assumption."""
 
@@ -31,11 +35,8 @@ class GroupSolver:
             backend.add_rule([*self._atoms.values(), *self._switches], choice=True)
             for switch, group in zip(self._switches, groups, strict=True):
                 for clause in group:
-                    backend.add_rule([], [switch, *(-self._literal(literal) for literal in clause)])
+                    backend.add_rule([], [switch, *(-solver_literal(literal, self._atoms) for literal in clause)])
         self._indices = {switch: index for index, switch in enumerate(self._switches)}
-
-    def _literal(self, literal: int) -> int:
-        return self._atoms[literal] if literal > 0 else -self._atoms[-literal]
 
     def solve(self, chosen: Iterable[int], deadline: Deadline, read: Iterable[int] = ()) -> Outcome:
         """Solve the chosen groups. The model covers the variables in `read`."""

@@ -1,11 +1,12 @@
 """Clauses that may be given up at a price, as a clingo program."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from clingo import Backend, Control, Function, Model, Number
 
 from signcore.solve.clauses.groups import Group
+from signcore.solve.clauses.sat import solver_literal
 from signcore.solve.deadline import Deadline
 from signcore.solve.repairs.optimum import OPTIONS, consequences, one_optimum
 
@@ -55,7 +56,7 @@ class SoftModels:
         with self._control.backend() as backend:
             for literal in sorted(candidates.true):
                 shown = backend.add_atom(Function("true", [Number(literal)]))
-                backend.add_rule([shown], [_solver_literal(literal, self._atoms)])
+                backend.add_rule([shown], [solver_literal(literal, self._atoms)])
             for item, is_paid in candidates.is_paid.items():
                 shown = backend.add_atom(Function("same", [Number(item)]))
                 backend.add_rule([shown], [self._paid[item] if is_paid else -self._paid[item]])
@@ -79,7 +80,7 @@ def _add_groups(backend: Backend, groups: SoftGroups, paid: Sequence[int], price
             for variable in map(abs, clause):
                 if variable not in atoms:
                     atoms[variable] = backend.add_atom()
-            broken = [-_solver_literal(literal, atoms) for literal in clause]
+            broken = [-solver_literal(literal, atoms) for literal in clause]
             if items is None:
                 backend.add_rule([], broken)
             else:
@@ -88,7 +89,3 @@ def _add_groups(backend: Backend, groups: SoftGroups, paid: Sequence[int], price
     backend.add_rule([*paid, *atoms.values()], choice=True)
     backend.add_minimize(0, list(zip(paid, prices, strict=True)))
     return atoms
-
-
-def _solver_literal(literal: int, atoms: Mapping[int, int]) -> int:
-    return atoms[literal] if literal > 0 else -atoms[-literal]
