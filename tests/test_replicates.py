@@ -7,7 +7,7 @@ import yaml
 from scipy.stats import false_discovery_control, norm
 
 from conftest import DATA
-from signcore import analyse_all, measure_agreement, read_profile
+from signcore import analyse_all, measure_agreement, read_contrasts, read_profile, threshold
 from signcore.exact.recurring import Activation
 from signcore.report.heat_map import heat_map
 
@@ -87,3 +87,16 @@ def test_agreement_is_quiet_where_only_the_number_of_regulators_matters(use):
 def test_the_heat_map_has_each_data_sets_best_regulator():
     found = [Activation(name, f"common{number}", 3.0, 0.01) for name in "abc" for number in range(40)]
     assert ">rare<" in heat_map([*found, Activation("c", "rare", 5.0, 0.01)], "abc").svg
+
+
+def test_genes_that_were_never_tested_do_not_dilute_a_response(file):
+    empty = "".join(f"none{number},0,1,1\n" for number in range(8000))
+    (contrast,) = read_contrasts(file(table(300, 3.5) + empty))
+    assert not threshold(contrast).groups_hardly_differ
+
+
+def test_cuffdiffs_untested_rows_are_not_measured(file):
+    header = "test_id,gene,sample_1,sample_2,status,log2(fold_change),p_value,q_value\n"
+    rows = "x1,A,c,t,OK,2,0.001,0.01\nx2,B,c,t,NOTEST,1.6,1,1\nx3,C,c,t,OK,-0.1,0.8,0.9\nx4,D,c,t,HIDATA,0,1,1\n"
+    (contrast,) = read_contrasts(file(header + rows))
+    assert threshold(contrast).measured == {"A", "C"}

@@ -50,7 +50,8 @@ class Renaming:
         unlisted = sum(self.gene(number) is None for number in numbers)
         most = _MOST_UNLISTED_IN_A_RUN if _count_up(numbers) else _MOST_UNLISTED
         if 2 * len(numbers) > len(others) and unlisted > most * len(numbers):
-            return f"{self._table.name} lacks {unlisted:,} of its {len(numbers):,} numbers, so they may be of probes."
+            lack = f"{self._table.name} lacks {unlisted:,} of its {len(numbers):,} numbers"
+            return f"{lack}, so they may be of probes, or of another species."
         return None
 
     def fits(self, name: str) -> bool:

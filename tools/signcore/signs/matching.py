@@ -122,8 +122,10 @@ def _likely_cause(seen: Collection[str], network: Network, matched: int, is_rena
         return check if is_renamed or own == PROBES else f"{check} {_remedy(seen, network)}"
     kinds = f"The profile has {own} and the network {theirs}"
     if PROBES in (own, theirs):
-        tool = "network" if own == SYMBOLS else "profile"
-        return f"{kinds}: convert them with `signcore {tool} --id-map` and the platform's annotation, as in get:GPL570."
+        tools = "`signcore network`" if own == SYMBOLS else "`signcore run` or `signcore profile`"
+        return f"{kinds}: give {tools} the platform's annotation as --id-map, as in get:GPL570."
+    if is_renamed:
+        return f"{kinds}, though there is a table of genes. Check that all three are of one species."
     probes = " Numbers of probes need their platform's annotation instead." if own == "numeric ids" else ""
     return f"{kinds}. {_remedy(seen, network)}{probes}"
 

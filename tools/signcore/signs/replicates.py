@@ -23,7 +23,9 @@ def hardly_differ(contrast: Contrast, tested: Mask) -> bool | None:
     padj, changes = (np.asarray(column, dtype=float)[tested] for column in (contrast.padj, contrast.lfc))
     if contrast.p is not None and np.array_equal(np.asarray(contrast.p, dtype=float)[tested], padj):
         padj = benjamini_hochberg(padj)  # The table has only raw p.
+    # Tools give genes with no reads a change of 0, and those must not dilute the rest.
+    moved = int(np.count_nonzero(changes)) or 1
     # Chance alone puts a twentieth of the genes below 0.05 before adjustment. A wide response keeps as many after it.
-    is_wide = np.mean(padj <= _USUAL_LEVEL) >= _USUAL_LEVEL
+    is_wide = np.count_nonzero(padj <= _USUAL_LEVEL) >= _USUAL_LEVEL * moved
     is_sharp = np.count_nonzero((padj <= _BEYOND_DOUBT) & (np.abs(changes) >= _TWOFOLD)) >= _FEWEST_FOR_A_PATTERN
     return not (is_wide or is_sharp)

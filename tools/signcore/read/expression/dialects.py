@@ -35,6 +35,8 @@ class Dialect(NamedTuple):
     first_is_on_top: bool = False
     marks_untested: bool = False
     """What one condition lacks gets an infinite change, and an adjusted p of 0."""
+    not_tested: tuple[str, ...] = ()
+    """The words in the column `status` for a row whose p of 1 is only a filler."""
     least_probability: float | None = None
     """The tool's own threshold, where its probability of a change is not 1 - p."""
     refusal: tuple[str, str] | None = None
@@ -49,6 +51,7 @@ DIALECTS = (
         groups="sample1 sample2",
         genes="gene",
         over=("sample2", "sample1"),
+        not_tested=("NOTEST", "LOWDATA", "HIDATA", "FAIL"),
     ),
     Dialect("sleuth", "targetid b seb", {"b": _LN}, genes="extgene"),
     Dialect("Seurat 3", ".*avglogfc .*pct1", groups="cluster", genes="gene", scale="ln"),

@@ -107,6 +107,8 @@ class ResultTable:
             if roles.p_if_up is not None:
                 p = np.where(lfc > 0, probabilities(data, roles.p_if_up, None, data.numbers(roles.p_if_up)), p)
             _require_changes(data, title, np.isnan(values), p, is_named=bool(choices.lfc_column))
+            if dialect.not_tested and "status" in data.keys:
+                p = np.where(np.isin(data.texts(data.keys.index("status")), dialect.not_tested), np.nan, p)
             if choices.padj_column is None and dialect.least_probability:
                 _require_clear_probabilities(data, roles.name, p, dialect.least_probability)
             if dialect.marks_untested and (untested := int((np.isinf(lfc) & (p == 0)).sum())):
