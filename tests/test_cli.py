@@ -2,6 +2,7 @@
 
 import io
 import os
+import pkgutil
 import signal
 import subprocess
 import sys
@@ -59,9 +60,13 @@ def hard(tmp_path):
     return tmp_path / "hard.sif", tmp_path / "hard.tsv"
 
 
-def test_each_tool_is_also_an_executable():
+def test_each_tool_is_also_an_executable(capsys):
     scripts = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["scripts"]
     assert set(scripts) == {"signcore", *(f"signcore-{tool}" for tool in TOOLS)}
+    for tool in TOOLS:
+        with pytest.raises(SystemExit):
+            pkgutil.resolve_name(scripts[f"signcore-{tool}"])(["--help"])
+        assert capsys.readouterr().out.startswith(f"usage: signcore {tool} ")
 
 
 @pytest.mark.parametrize("tool", TOOLS)

@@ -5,7 +5,6 @@ from argparse import ArgumentParser
 from signcore.cli import messages, options
 from signcore.cli.inputs import described, load_data
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.write import evidence, shortfalls, summary
 
 
@@ -20,7 +19,3 @@ def run(job: Job) -> None:
     job.outputs.write_table(
         job.args.output, evidence.agreement, list(described(job, load_data(job), "agreement", *said))
     )
-
-
-def main() -> int:
-    return run_tool("agreement")

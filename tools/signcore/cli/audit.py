@@ -6,7 +6,6 @@ from signcore.analysis.rules import number
 from signcore.cli import options
 from signcore.cli.inputs import add_references, load_data
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.evidence import DEFAULT_MIN_CONFIDENCE
 from signcore.evidence.audit import apply_audit, audit_edges
 from signcore.notes import counted
@@ -47,7 +46,3 @@ def run(job: Job) -> None:
         with job.outputs.open(args.apply) as stream:
             write_network(apply_audit(audit, network, min_confidence=args.min_confidence), stream)
     job.outputs.write_table(args.output, evidence.audit, [audit])
-
-
-def main() -> int:
-    return run_tool("audit")

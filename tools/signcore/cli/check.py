@@ -5,7 +5,6 @@ from argparse import ArgumentParser
 from signcore.cli import options
 from signcore.cli.inputs import load_analyses, with_result
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.cli.messages import label
 from signcore.errors import InputError
 from signcore.solve.asp import facts
@@ -37,7 +36,3 @@ def run(job: Job) -> None:
     if args.witness:
         job.outputs.write_table(args.witness, tables.witness, analyses)
     job.outputs.write_table(args.output, tables.check, analyses)
-
-
-def main() -> int:
-    return run_tool("check")

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from signcore.cli import options
 from signcore.cli.job import InputPath, Job, OutputPath
-from signcore.cli.main import run_tool
 from signcore.errors import InputError
 from signcore.evidence.proposals import Extension
 from signcore.exact.recurring import Activation, Sighting
@@ -99,7 +98,3 @@ def _recurring(paths: Sequence[str], outcomes: Sequence[Outcome], extension: Ext
         raise InputError(f"no table of suspects is about {lacking[0]}.", "Give --suspects for each data set.")
     partial = {name for table in tables for name in table.partial}
     return recurring_in(outcomes, (one for one in sightings if one.data_set in names), extension, partial)
-
-
-def main() -> int:
-    return run_tool("compare")

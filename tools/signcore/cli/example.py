@@ -3,7 +3,6 @@
 from argparse import ArgumentParser
 
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.examples import EXAMPLES, write_example
 
 
@@ -16,7 +15,3 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(job: Job) -> None:
     job.summary["files"] = names = [path.name for path in write_example(job.args.example, job.args.folder)]
     job.say(f"wrote {', '.join(names)} to {job.args.folder}")
-
-
-def main() -> int:
-    return run_tool("example")

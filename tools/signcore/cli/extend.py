@@ -8,7 +8,6 @@ from signcore.analysis.together import extension_of
 from signcore.cli import options
 from signcore.cli.inputs import load_data
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.evidence import DEFAULT_TOP
 from signcore.evidence.proposals import apply_extension
 from signcore.notes import counted
@@ -53,7 +52,3 @@ def run(job: Job) -> None:
         names = extension.data_sets or tuple(analysis.profile.name for analysis in analyses)
         job.outputs.write_text(args.details, details_json(replace(extension, data_sets=names)))
     job.outputs.write_table(args.output, evidence.proposed_edges, [extension])
-
-
-def main() -> int:
-    return run_tool("extend")

@@ -9,7 +9,6 @@ from signcore.analysis.rules import number
 from signcore.cli import options
 from signcore.cli.inputs import load_analyses
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.errors import InputError
 from signcore.exact.fit import FitBy, FitResult, apply_fit, fit_network
 from signcore.model import NO_PROFILE, all_inputs
@@ -97,7 +96,3 @@ def _apply(job: Job, analysis: Analysis, result: FitResult) -> None:
         job.warn([f"in the fitted network, other inputs would be guessed ({sample(moved)}). {remedy}"])
     with job.outputs.open(job.args.apply) as stream:
         write_network(fitted, stream)
-
-
-def main() -> int:
-    return run_tool("fit")

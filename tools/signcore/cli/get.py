@@ -5,7 +5,6 @@ from argparse import ArgumentParser
 from pathlib import Path
 
 from signcore.cli.job import Job, OutputPath
-from signcore.cli.main import run_tool
 from signcore.errors import InputError
 from signcore.found import GET
 from signcore.get.named import catalogue, get, platform_of
@@ -64,7 +63,3 @@ def _copy(job: Job, path: Path, destination: str) -> None:
         sys.stdout.buffer.write(path.read_bytes())
     else:
         job.outputs.write_bytes(destination, path.read_bytes())
-
-
-def main() -> int:
-    return run_tool("get")

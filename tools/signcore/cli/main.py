@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
+from types import SimpleNamespace
 from typing import Any, NoReturn
 
 from signcore import __version__
@@ -112,6 +113,10 @@ def run_tool(tool: str, arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, previous)
         gc.freeze()
         gc.enable()
+
+
+executables = SimpleNamespace(**{tool: partial(run_tool, tool) for tool in TOOLS})
+"""The entry points of `signcore-TOOL`."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -4,7 +4,6 @@ from argparse import ArgumentParser
 
 from signcore.cli import options, stored_mics
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.cli.messages import label
 from signcore.exact.merge import subnetwork
 from signcore.notes import counted
@@ -49,7 +48,3 @@ def run(job: Job) -> None:
     if analysis.families and not analysis.has_every_mic:
         lack = f"{display_name(args.mics)} is not known to list every MIC of {analysis.profile.name}"
         job.warn([f"{lack}, so the regions and suspects may be incomplete."])
-
-
-def main() -> int:
-    return run_tool("merge")

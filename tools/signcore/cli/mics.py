@@ -6,7 +6,6 @@ from dataclasses import replace
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_analyses, with_result
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.cli.messages import label
 from signcore.errors import InputError
 from signcore.write import shortfalls, summary, tables
@@ -38,7 +37,3 @@ def run(job: Job) -> None:
         if args.families:
             job.outputs.write_table(args.families, tables.families, analyses)
         job.outputs.write_table(args.output, tables.families if args.families_only else tables.mics, analyses)
-
-
-def main() -> int:
-    return run_tool("mics")

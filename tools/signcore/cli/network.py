@@ -5,7 +5,6 @@ from argparse import ArgumentParser
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_network
 from signcore.cli.job import Job, OutputPath
-from signcore.cli.main import run_tool
 from signcore.model import NO_PROFILE, Network, all_inputs
 from signcore.notes import counted, sample
 from signcore.write import tables
@@ -50,7 +49,3 @@ def run(job: Job) -> None:
         job.outputs.write_table(args.out_references, tables.references, [network])
     with job.outputs.open(args.output) as stream:
         write_network(network, stream)
-
-
-def main() -> int:
-    return run_tool("network")

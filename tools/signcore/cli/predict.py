@@ -6,7 +6,6 @@ from signcore.analysis.analysis import Analysis
 from signcore.cli import messages, options
 from signcore.cli.inputs import described, load_analyses
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.cli.memory import reserve_for_numpy
 from signcore.write import evidence, shortfalls, summary, tables
 
@@ -43,7 +42,3 @@ def _facts(analysis: Analysis) -> summary.Facts:
 def _warnings(analysis: Analysis) -> list[str]:
     doubts = shortfalls.of_verdict(analysis) if analysis.prediction.complete else []
     return shortfalls.of_prediction(analysis) + doubts
-
-
-def main() -> int:
-    return run_tool("predict")

@@ -9,7 +9,6 @@ from signcore.analysis.sweep import sweep
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_network
 from signcore.cli.job import InputPath, Job
-from signcore.cli.main import run_tool
 from signcore.errors import InputError
 from signcore.model import Contrast
 from signcore.notes import counted, sample
@@ -89,7 +88,3 @@ def run(job: Job) -> None:
         folder = job.outputs.folder(args.measured_dir)
         for profile, name in zip(profiles, names, strict=True):
             job.outputs.write_table(folder / name, profile_table(profile, measured=True), [profile])
-
-
-def main() -> int:
-    return run_tool("profile")

@@ -6,7 +6,6 @@ from collections import Counter
 from signcore.cli import options
 from signcore.cli.inputs import load_analyses
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.cli.messages import label
 from signcore.notes import counted
 from signcore.write import tables
@@ -38,7 +37,3 @@ def run(job: Job) -> None:
         freed_by_rule=dict(sorted(Counter(reduction.freed.values()).items())),
     )
     job.say(f"{label(analysis)}: kept {counted(nodes, 'node')} and {counted(edges, 'edge')}")
-
-
-def main() -> int:
-    return run_tool("reduce")

@@ -7,7 +7,6 @@ from signcore.analysis.analysis import Analysis
 from signcore.cli import messages, options
 from signcore.cli.inputs import described, load_data
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.write import evidence, shortfalls, summary
 
 
@@ -27,7 +26,3 @@ def _ranked(job: Job, analyses: Sequence[Analysis]) -> Iterator[Analysis]:
     for analysis in described(job, analyses, "regulators", *said):
         yield analysis
         del analysis.regulators
-
-
-def main() -> int:
-    return run_tool("regulators")

@@ -8,7 +8,6 @@ from signcore.analysis.rules import number
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_analyses, with_result
 from signcore.cli.job import Job
-from signcore.cli.main import run_tool
 from signcore.cli.messages import label
 from signcore.errors import InputError
 from signcore.exact.repair import RepairResult, apply_repair, repair_cases
@@ -87,7 +86,3 @@ def _apply(job: Job, analyses: list[Analysis], results: list[RepairResult]) -> N
             write_network(network, stream)
         with job.outputs.open(folder / f"{name}.tsv") as stream:  # SIF has no place for declared inputs.
             write_profile(replace(profile, inputs=profile.inputs | network.inputs), stream)
-
-
-def main() -> int:
-    return run_tool("repair")

@@ -7,7 +7,6 @@ from signcore.analysis.loading import about_file
 from signcore.analysis.stored_predictions import judged
 from signcore.cli import options, stored_mics
 from signcore.cli.job import InputPath, Job
-from signcore.cli.main import run_tool
 from signcore.cli.messages import label
 from signcore.pipeline.summaries import Earlier
 from signcore.read.stored import read_predictions
@@ -62,7 +61,3 @@ def run(job: Job) -> None:
     said = f"{label(analysis)}: {verdict_word(analysis.verdict)}. {how_complete}"
     versions = summary.of_versions(analysis.network_notes.origin.fetched, earlier.data.origin.fetched)
     job.record(name, earlier.entry | of_tables | summary.of_report(analysis) | versions, warnings, said)
-
-
-def main() -> int:
-    return run_tool("report")

@@ -15,7 +15,6 @@ from signcore.analysis.settings import ONLY_FOR_MICS, RULES, Settings
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_network, show_progress
 from signcore.cli.job import InputPath, Job
-from signcore.cli.main import run_tool
 from signcore.errors import GroupsNeeded
 from signcore.model import Network
 from signcore.notes import Notes
@@ -121,7 +120,3 @@ def _describe(job: Job, done: Done, said: set[str]) -> None:
             job.console.warn(warning)
     for message in done.messages:
         job.say(message)
-
-
-def main() -> int:
-    return run_tool("run")
