@@ -43,6 +43,5 @@ def run(job: Job) -> None:
     if args.apply:
         facts.update(signs_flipped=flipped, signs_filled_in=len(sure) - flipped)
         job.warn(shortfalls.of_applied(network))
-        with job.outputs.open(args.apply) as stream:
-            write_network(apply_audit(audit, network, min_confidence=args.min_confidence), stream)
+        job.outputs.write(args.apply, write_network, apply_audit(audit, network, min_confidence=args.min_confidence))
     job.outputs.write_table(args.output, evidence.audit, [audit])

@@ -26,8 +26,7 @@ def run(job: Job) -> None:
     if args.facts:
         if len(analyses) > 1:
             raise InputError("--facts holds one profile.", "Call it once for each.")
-        with job.outputs.open(args.facts) as stream:
-            stream.writelines(f"{atom}.\n" for atom in facts(analyses[0].case))
+        job.outputs.write_text(args.facts, "".join(f"{atom}.\n" for atom in facts(analyses[0].case)))
     for analysis in with_result(job, analyses, "verdict"):
         said = f"{label(analysis)}: {tables.verdict_word(analysis.verdict)}"
         job.record(analysis.profile.name, summary.of_verdict(analysis), shortfalls.of_verdict(analysis), said)

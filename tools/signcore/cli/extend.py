@@ -45,8 +45,7 @@ def run(job: Job) -> None:
     if args.apply:
         extended = apply_extension(extension, network)
         job.warn(shortfalls.of_applied(extended))
-        with job.outputs.open(args.apply) as stream:
-            write_network(extended, stream)
+        job.outputs.write(args.apply, write_network, extended)
     if args.details:
         # Even with no proposals, `compare` learns here which data sets go with this network.
         names = extension.data_sets or tuple(analysis.profile.name for analysis in analyses)

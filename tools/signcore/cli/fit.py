@@ -52,8 +52,7 @@ def run(job: Job) -> None:
         result = fit_network(network, profiles, by=args.fit_by, **keywords)
         _describe(job, result)
         if args.out_inputs:
-            with job.outputs.open(args.out_inputs) as stream:
-                write_node_list(all_inputs(network, NO_PROFILE, settings.guess_inputs), stream)
+            job.outputs.write(args.out_inputs, write_node_list, all_inputs(network, NO_PROFILE, settings.guess_inputs))
         if args.apply:
             _apply(job, analyses[0], result)
         job.outputs.write_table(args.output, tables.fits, [result])
@@ -94,5 +93,4 @@ def _apply(job: Job, analysis: Analysis, result: FitResult) -> None:
     if moved := sorted(all_inputs(fitted, NO_PROFILE, guess) ^ all_inputs(analysis.network, NO_PROFILE, guess)):
         remedy = "To keep the inputs of the fit, give the other tools --guess-inputs none, and those of --out-inputs."
         job.warn([f"in the fitted network, other inputs would be guessed ({sample(moved)}). {remedy}"])
-    with job.outputs.open(job.args.apply) as stream:
-        write_network(fitted, stream)
+    job.outputs.write(job.args.apply, write_network, fitted)

@@ -50,8 +50,8 @@ class Job:
             return
         with self.outputs:
             if self.args.summary:
-                with self.outputs.open(self.args.summary) as stream:
-                    write_yaml(document(self.tool, self.recorded_settings, self.summary, self.warnings), stream)
+                content = document(self.tool, self.recorded_settings, self.summary, self.warnings)
+                self.outputs.write(self.args.summary, write_yaml, content)
         self.console.flush()
 
     @property

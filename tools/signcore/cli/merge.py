@@ -35,11 +35,9 @@ def run(job: Job) -> None:
             outputs.write_table(path, table, [analysis])
     part = subnetwork(analysis.regions, analysis.network)
     if args.sif:
-        with outputs.open(args.sif) as stream:
-            write_network(part, stream)
+        outputs.write(args.sif, write_network, part)
     if args.cytoscape_json:
-        with outputs.open(args.cytoscape_json) as stream:
-            cytoscape.write_json(analysis, part, positions(part), stream)
+        outputs.write_text(args.cytoscape_json, cytoscape.as_json(analysis, part, positions(part)))
     outputs.write_table(args.output, tables.regions, [analysis])
     mics, regions = analysis.mic_count, len(analysis.regions)
     job.about(analysis.profile.name).update(mics=mics, regions=regions, complete=analysis.has_every_mic)

@@ -36,8 +36,7 @@ def run(job: Job) -> None:
     guessed = all_inputs(Network(network.regulators), NO_PROFILE, args.guess_inputs)
     job.summary["network"]["inputs"] = len(guessed | network.inputs)
     if args.out_inputs:
-        with job.outputs.open(args.out_inputs) as stream:
-            write_node_list(guessed | network.inputs, stream)
+        job.outputs.write(args.out_inputs, write_node_list, guessed | network.inputs)
     elif lost := sorted(network.inputs - guessed):
         job.warn(
             [
@@ -47,5 +46,4 @@ def run(job: Job) -> None:
         )
     if args.out_references:
         job.outputs.write_table(args.out_references, tables.references, [network])
-    with job.outputs.open(args.output) as stream:
-        write_network(network, stream)
+    job.outputs.write(args.output, write_network, network)

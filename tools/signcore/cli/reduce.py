@@ -23,10 +23,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(job: Job) -> None:
     args, (analysis,) = job.args, load_analyses(job)
     reduction = analysis.reduction
-    with job.outputs.open(args.out_network) as stream:
-        write_network(reduction.network, stream)
-    with job.outputs.open(args.out_profile) as stream:
-        write_profile(reduction.profile, stream)
+    job.outputs.write(args.out_network, write_network, reduction.network)
+    job.outputs.write(args.out_profile, write_profile, reduction.profile)
     if args.reasons:
         job.outputs.write_table(args.reasons, tables.reasons, [analysis])
     nodes, edges = len(reduction.network.nodes), len(reduction.network.edges)

@@ -82,7 +82,8 @@ def _apply(job: Job, analyses: list[Analysis], results: list[RepairResult]) -> N
         repair = result.repairs[chosen - 1] if result.size else ()
         network, profile = apply_repair(repair, analysis.network, analysis.profile)
         profile = profile if job.settings.states == 3 else two_state(profile)
-        with job.outputs.open(folder / f"{name}.sif") as stream:
-            write_network(network, stream)
-        with job.outputs.open(folder / f"{name}.tsv") as stream:  # SIF has no place for declared inputs.
-            write_profile(replace(profile, inputs=profile.inputs | network.inputs), stream)
+        job.outputs.write(folder / f"{name}.sif", write_network, network)
+        # SIF has no place for declared inputs.
+        job.outputs.write(
+            folder / f"{name}.tsv", write_profile, replace(profile, inputs=profile.inputs | network.inputs)
+        )

@@ -70,20 +70,16 @@ def write_folder(analysis: Analysis, folder: Path, outputs: Outputs, settings: M
         if f"{name}.tsv" not in skipped:
             outputs.write_table(folder / f"{name}.tsv", *profile_named(name, analysis))
     if not skipped:
-        with outputs.open(folder / "reduced.sif") as stream:
-            write_network(analysis.reduction.network, stream)
+        outputs.write(folder / "reduced.sif", write_network, analysis.reduction.network)
     part = subnetwork(analysis.regions, analysis.network)
-    with outputs.open(folder / "regions.sif") as stream:
-        write_network(part, stream)
-    with outputs.open(folder / "regions.cyjs") as stream:
-        cytoscape.write_json(analysis, part, positions(part), stream)
+    outputs.write(folder / "regions.sif", write_network, part)
+    outputs.write_text(folder / "regions.cyjs", cytoscape.as_json(analysis, part, positions(part)))
     name, by = analysis.profile.name, analysis.settings.by
     extras = Extras(analysis.data_notes, analysis.repairs, by, analysis.prediction, by, warnings)
     warnings = write_report(analysis, extras, outputs, folder / "report.html", folder / "figures")
     entry = summary.of_run(analysis)
     parts = {"network": analysis.network_notes.facts, "profiles": {name: entry}}
-    with outputs.open(folder / "summary.yaml") as stream:
-        write_yaml(summary.document("run", settings, parts, warnings), stream)
+    outputs.write(folder / "summary.yaml", write_yaml, summary.document("run", settings, parts, warnings))
     return outcome_of(name, entry, warnings)
 
 

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping
-from typing import TextIO
 
 from signcore.analysis.analysis import Analysis
 from signcore.model import SIGN_TEXT, Network
@@ -10,7 +9,7 @@ from signcore.write.files import RELATION_TEXT
 from signcore.write.tables import region_node_rows, region_nodes
 
 
-def write_json(analysis: Analysis, part: Network, positions: Mapping[str, tuple[float, float]], stream: TextIO) -> None:
+def as_json(analysis: Analysis, part: Network, positions: Mapping[str, tuple[float, float]]) -> str:
     """Cytoscape runs no layout on this format, so each node needs a position."""
     places = {node: {"x": x, "y": y} for node, (x, y) in positions.items()}
     attributes = "name", *list(region_nodes.columns)[1:]
@@ -25,5 +24,6 @@ def write_json(analysis: Analysis, part: Network, positions: Mapping[str, tuple[
         "nodes": [{"data": {"id": ids[node["name"]], **node}, "position": places[str(node["name"])]} for node in nodes],
         "edges": [{"data": edge} for edge in edges],
     }
-    json.dump({"data": {"name": analysis.profile.name}, "elements": elements}, stream, ensure_ascii=False, indent=1)
-    stream.write("\n")
+    return (
+        json.dumps({"data": {"name": analysis.profile.name}, "elements": elements}, ensure_ascii=False, indent=1) + "\n"
+    )

@@ -3,7 +3,7 @@
 import errno
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Self, TextIO
 
@@ -89,9 +89,12 @@ class Outputs:
             with _reporting(path), open(self._stage(path), "a", encoding="utf-8", newline="\n") as stream:
                 yield stream
 
-    def write_table(self, path: StrPath | None, table: Table[Subject], subjects: Iterable[Subject]) -> None:
+    def write(self, path: StrPath | None, writer: Callable[[Subject, TextIO], None], subject: Subject) -> None:
         with self.open(path) as stream:
-            table.write(subjects, stream)
+            writer(subject, stream)
+
+    def write_table(self, path: StrPath | None, table: Table[Subject], subjects: Iterable[Subject]) -> None:
+        self.write(path, table.write, subjects)
 
     def write_text(self, path: StrPath | None, text: str) -> None:
         with self.open(path) as stream:
