@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 
 from signcore.analysis.rules import number
 from signcore.cli import options
-from signcore.cli.inputs import add_references, load_data
+from signcore.cli.inputs import load_data
 from signcore.cli.job import Job
 from signcore.evidence import DEFAULT_MIN_CONFIDENCE
 from signcore.evidence.audit import apply_audit, audit_edges
@@ -15,16 +15,17 @@ from signcore.write.files import write_network
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_data(parser)
-    add_references(parser)
+    options.add_references(parser)
     options.add_output(parser)
     options.add(parser, "wrong_share")
     options.add_file(parser, "--apply", "write the network as SIF, with the suggested signs")
-    parser.add_argument(
+    options.add_number(
+        parser,
         "--min-confidence",
-        type=options.typed(number(float, 0.5, 1)),
-        default=DEFAULT_MIN_CONFIDENCE,
-        metavar="P",
-        help="of the suggestions that --apply takes (default: %(default)s)",
+        "P",
+        number(float, 0.5, 1),
+        DEFAULT_MIN_CONFIDENCE,
+        "of the suggestions that --apply takes",
     )
 
 

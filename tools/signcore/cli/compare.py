@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from signcore.cli import options
-from signcore.cli.job import InputPath, Job, OutputPath
+from signcore.cli.job import InputPath, Job
 from signcore.errors import InputError
 from signcore.evidence.proposals import Extension
 from signcore.exact.recurring import Activation, Sighting
@@ -24,15 +24,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         "summaries", type=InputPath, nargs="+", metavar="SUMMARY", help="what `report` or `run` wrote with --summary"
     )
     options.add_output(parser)
-    parser.add_argument(
-        "--suspects", type=InputPath, action="append", metavar="FILE", help="from `merge --suspects`; may be repeated"
-    )
-    parser.add_argument(
-        "--regulators", type=InputPath, action="append", metavar="FILE", help="for the heat map; may be repeated"
-    )
+    options.add_input(parser, "--suspects", "from `merge --suspects`; may be repeated", repeats=True)
+    options.add_input(parser, "--regulators", "for the heat map; may be repeated", repeats=True)
     for flag, tool in (("--audit", "signcore audit"), ("--proposals", "extend --details")):
         told = f"show what `{tool}` wrote; once for each network"
-        parser.add_argument(flag, type=InputPath, action="append", metavar="FILE", help=told)
+        options.add_input(parser, flag, told, repeats=True)
     parser.add_argument(
         "--network-name", action="append", metavar="NAME", help="once for each of several networks, in the same order"
     )
@@ -40,9 +36,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add(parser, "figure_format")
     parser.add_argument("--sort", action="store_true", help="list the data sets by name, not in the order given")
     parser.add_argument("--link-reports", action="store_true", help="link each name in --html to NAME/report.html")
-    parser.add_argument("--html", type=OutputPath, metavar="FILE", help="write the comparison as a page")
-    parser.add_argument("--recurring", type=OutputPath, metavar="FILE", help="count the data sets of each suspect")
-    parser.add_argument("--multiqc", type=OutputPath, metavar="FILE", help="for MultiQC; end its name in _mqc.json")
+    options.add_file(parser, "--html", "write the comparison as a page")
+    options.add_file(parser, "--recurring", "count the data sets of each suspect")
+    options.add_file(parser, "--multiqc", "for MultiQC; end its name in _mqc.json")
 
 
 def run(job: Job) -> None:

@@ -19,13 +19,7 @@ from signcore.write.files import write_network
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_data(parser)
     options.add_output(parser)
-    parser.add_argument(
-        "--top",
-        type=options.typed(number(int, 1)),
-        default=DEFAULT_TOP,
-        metavar="N",
-        help="how many edges to propose (default: %(default)s)",
-    )
+    options.add_number(parser, "--top", "N", number(int, 1), DEFAULT_TOP, "how many edges to propose")
     options.add_file(parser, "--apply", "write the network as SIF, with the proposed edges")
     options.add_file(parser, "--details", "write JSON with all that `compare --proposals` needs for its page")
     options.add(parser, "use", "seed")

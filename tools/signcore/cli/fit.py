@@ -29,13 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="remove edges, reverse them, or both add and remove them (default: %(default)s)",
     )
     options.add_file(parser, "--apply", "write the fitted network as SIF")
-    parser.add_argument(
-        "--apply-fit",
-        type=options.typed(number(int, 1)),
-        default=1,
-        metavar="K",
-        help="which of the listed fits to apply (default: %(default)s)",
-    )
+    options.add_number(parser, "--apply-fit", "K", number(int, 1), 1, "which of the listed fits to apply")
     options.add_file(parser, "--out-inputs", "write the inputs of the network as given, for --inputs")
     options.add(parser, "limit", "time_limit")
 

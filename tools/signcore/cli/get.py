@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
+from signcore.cli import options
 from signcore.cli.job import Job, OutputPath
 from signcore.errors import InputError
 from signcore.found import GET
@@ -20,11 +21,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("name", nargs="?", metavar="NAME", help="such as collectri or GSE20986")
     parser.add_argument("--list", action="store_true", help="list the names, with source, version and licence")
     parser.add_argument("-o", "--output", type=OutputPath, metavar="FILE", help="copy it here")
-    parser.add_argument(
-        "--annotation",
-        type=OutputPath,
-        metavar="FILE",
-        help="copy a series' platform, or for RNA-seq its table of genes, here, for --id-map",
+    options.add_file(
+        parser, "--annotation", "copy a series' platform, or for RNA-seq its table of genes, here, for --id-map"
     )
     parser.add_argument("--refresh", action="store_true", help="fetch it again, even if it is in the cache")
 

@@ -1,6 +1,5 @@
 """Read the files that the shared arguments name into analyses, and say what was found in them."""
 
-from argparse import ArgumentParser
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,7 +7,7 @@ from functools import partial
 from signcore.analysis import loading
 from signcore.analysis.analysis import Analysis
 from signcore.cli import messages
-from signcore.cli.job import InputPath, Job
+from signcore.cli.job import Job
 from signcore.found import Match
 from signcore.model import Network, Profile
 from signcore.notes import Notes, counted, notes_on
@@ -16,10 +15,6 @@ from signcore.read.profiles import read_profile
 from signcore.read.text.source import display_name
 from signcore.solve.workers import map_in_order
 from signcore.write.summary import Facts
-
-
-def add_references(parser: ArgumentParser) -> None:
-    parser.add_argument("--references", type=InputPath, metavar="FILE", help="from `network --out-references`")
 
 
 def load_network(job: Job, id_map: str | list[str] | None = None, merge_case: bool = False) -> tuple[Network, Notes]:

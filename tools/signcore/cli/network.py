@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_network
-from signcore.cli.job import Job, OutputPath
+from signcore.cli.job import Job
 from signcore.model import NO_PROFILE, Network, all_inputs
 from signcore.notes import counted, sample
 from signcore.write import tables
@@ -17,12 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_explain(parser)
     options.add(parser.add_argument_group("renaming nodes"), "id_map")
     parser.add_argument("--merge-case", action="store_true", help="join names that differ only in letter case")
-    parser.add_argument(
-        "--out-inputs",
-        type=OutputPath,
-        metavar="FILE",
-        help="write the declared and guessed inputs, for --inputs",
-    )
+    options.add_file(parser, "--out-inputs", "write the declared and guessed inputs, for --inputs")
     options.add_file(parser, "--out-references", "write the edges' references, for --references")
 
 

@@ -130,6 +130,17 @@ def add_file(parser: ArgumentParser, flag: str, help: str, required: bool = Fals
     parser.add_argument(flag, type=OutputPath, metavar="FILE", help=help, required=required)
 
 
+def add_input(parser: ArgumentParser, flag: str, help: str, repeats: bool = False) -> None:
+    """One more file to read."""
+    parser.add_argument(flag, type=InputPath, action="append" if repeats else "store", metavar="FILE", help=help)
+
+
+def add_number(parser: ArgumentParser, flag: str, placeholder: str, rule: Rule, default: float, help: str) -> None:
+    """A number that is no setting, since only one tool has it."""
+    help = f"{help} (default: %(default)s)"
+    parser.add_argument(flag, type=typed(rule), default=default, metavar=placeholder, help=help)
+
+
 def add_network(parser: ArgumentParser) -> None:
     parser.add_argument("network", type=InputPath, metavar="NETWORK", help="SIF, or any other network format")
     add_network_options(parser)
@@ -140,6 +151,10 @@ def add_network_options(parser: ArgumentParser) -> None:
     add(group, "guess_inputs", "inputs", "network_format", "network_columns", "relation")
     add(parser, "sheet")
     add(group, "network_sheet", "undirected", "complexes", "default_signs")
+
+
+def add_references(parser: ArgumentParser) -> None:
+    add_input(parser, "--references", "from `network --out-references`")
 
 
 def add_model(parser: ArgumentParser) -> None:

@@ -34,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--measured-dir", metavar="DIR", help="also write NAME.tsv for each contrast as --keep-measured would"
     )
     parser.add_argument("--sweep", action="store_true", help="count genes over a grid of thresholds instead")
-    parser.add_argument("--network", type=InputPath, metavar="FILE", help="count the genes that are in it")
+    options.add_input(parser, "--network", "count the genes that are in it")
     options.add(parser, "ignore_case")
     options.add_expression(parser)
     options.add_network_options(parser)

@@ -27,13 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add(parser, "by", "limit")
     parser.add_argument("--joint", action="store_true", help="find one change to the network for all profiles")
     parser.add_argument("--apply", metavar="DIR", help="write the repaired NAME.sif and NAME.tsv")
-    parser.add_argument(
-        "--apply-repair",
-        type=options.typed(number(int, 1)),
-        default=1,
-        metavar="K",
-        help="which of the listed repairs to apply (default: %(default)s)",
-    )
+    options.add_number(parser, "--apply-repair", "K", number(int, 1), 1, "which of the listed repairs to apply")
     options.add(parser, "max_rows", "engine", "time_limit", "jobs")
 
 

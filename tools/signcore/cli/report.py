@@ -6,7 +6,7 @@ from dataclasses import replace
 from signcore.analysis.loading import about_file
 from signcore.analysis.stored_predictions import judged
 from signcore.cli import options, stored_mics
-from signcore.cli.job import InputPath, Job
+from signcore.cli.job import Job
 from signcore.cli.messages import label
 from signcore.pipeline.summaries import Earlier
 from signcore.read.stored import read_predictions
@@ -20,14 +20,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     stored_mics.add_arguments(parser)
     options.add_output(parser)
     parser.add_argument("--figures", metavar="DIR", help="also write the pictures as files")
-    parser.add_argument("--repairs", type=InputPath, metavar="FILE", help="show what `signcore repair` wrote")
-    parser.add_argument("--predictions", type=InputPath, metavar="FILE", help="show what `signcore predict` wrote")
-    parser.add_argument(
+    options.add_input(parser, "--repairs", "show what `signcore repair` wrote")
+    options.add_input(parser, "--predictions", "show what `signcore predict` wrote")
+    options.add_input(
+        parser,
         "--from-summary",
-        type=InputPath,
-        action="append",
-        metavar="FILE",
-        help="show what the --summary of get, profile, repair or predict says; may be repeated",
+        "show what the --summary of get, profile, repair or predict says; may be repeated",
+        repeats=True,
     )
     options.add(parser, "time_limit", "use", "shuffles", "seed", "figure_format")
 

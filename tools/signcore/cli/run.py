@@ -14,7 +14,7 @@ from signcore.analysis.entries import Entry, read_entries
 from signcore.analysis.settings import ONLY_FOR_MICS, RULES, Settings
 from signcore.cli import messages, options
 from signcore.cli.inputs import load_network, show_progress
-from signcore.cli.job import InputPath, Job
+from signcore.cli.job import Job
 from signcore.errors import GroupsNeeded
 from signcore.model import Network
 from signcore.notes import Notes
@@ -25,7 +25,7 @@ from signcore.write.comparison import entry_of
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_data(parser)
     parser.add_argument("--outdir", required=True, metavar="DIR", help="gets index.html, and a folder per data set")
-    parser.add_argument("--config", type=InputPath, metavar="FILE", help="these flags as YAML; flags override it")
+    options.add_input(parser, "--config", "these flags as YAML; flags override it")
     options.add(parser, "overlap", "by", "limit", "time_limit", "jobs", "use", "wrong_share", "shuffles", "seed")
     options.add(parser, "figure_format")
     options.add_model(parser)

@@ -5,7 +5,7 @@ from typing import cast
 
 from signcore.analysis.stored import StoredAnalysis
 from signcore.cli import options
-from signcore.cli.inputs import add_references, load_analyses
+from signcore.cli.inputs import load_analyses
 from signcore.cli.job import InputPath, Job
 
 
@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_profiles(parser, 1)
     parser.add_argument("mics", type=InputPath, metavar="MICS", help="the table that `signcore mics` wrote")
     options.add(parser, "overlap")
-    add_references(parser)
+    options.add_references(parser)
 
 
 def load_analysis(job: Job) -> StoredAnalysis:
