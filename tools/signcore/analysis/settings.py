@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import TYPE_CHECKING, Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from signcore.analysis.rules import (
     COLUMNS,
@@ -25,12 +25,10 @@ from signcore.exact.mics import Connectivity, Mode
 from signcore.model import DEFAULT_GUESS, Counts, GuessInputs, Normalise, Scale, States, Use
 from signcore.read.networks.listing import Complexes, DefaultSigns, Undirected
 from signcore.read.networks.reader import NetworkFormat
+from signcore.read.text.opening import Readable
 from signcore.read.text.source import StrPath, display_name
 from signcore.signs.threshold import DEFAULT_MAX_PADJ, DEFAULT_MIN_LFC, Disagree, MultiGene
 from signcore.solve.deadline import DEFAULT_TIME_LIMIT
-
-if TYPE_CHECKING:
-    from signcore.read.text.opening import Readable
 
 Value = TypeVar("Value")
 FIGURE_FORMATS = ("png", "pdf", "svg")

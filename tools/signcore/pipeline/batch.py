@@ -4,14 +4,16 @@ import gc
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from signcore.analysis.analysis import Analysis
 from signcore.analysis.entries import Entry
 from signcore.analysis.settings import FIGURE_FORMATS, Settings
+from signcore.analysis.together import extension_of
 from signcore.errors import InputError
 from signcore.evidence import LEAST_DATA_SETS
 from signcore.evidence.audit import Audit, audit_edges
+from signcore.evidence.proposals import Extension
 from signcore.exact.recurring import Activation, Sighting, recurring
 from signcore.model import Network
 from signcore.pipeline.folder import write_folder
@@ -24,9 +26,6 @@ from signcore.write.comparison import Outcome, Recurring, comparison, failed, re
 from signcore.write.file_names import file_names
 from signcore.write.leftovers import clear_leftovers
 from signcore.write.output import Outputs
-
-if TYPE_CHECKING:
-    from signcore.evidence.proposals import Extension
 
 _COMPARISON = ("comparison.tsv", "index.html", "recurring_suspects.tsv", "signcore_mqc.json")
 _PICTURES = [f"{stem}.{format}" for stem in ("regulators", "audit", "proposals") for format in FIGURE_FORMATS]
@@ -54,7 +53,7 @@ class Done(NamedTuple):
 
 
 def recurring_in(
-    outcomes: Iterable[Outcome], seen: Iterable[Sighting], extension: "Extension | None", partial: Container[str] = ()
+    outcomes: Iterable[Outcome], seen: Iterable[Sighting], extension: Extension | None, partial: Container[str] = ()
 ) -> Recurring:
     not_whole = [one.name for one in outcomes if not one.has_every_mic or one.name in partial]
     return Recurring(recurring(seen), not_whole, extension.edges if extension else ())
@@ -97,8 +96,6 @@ class Batch:
         outputs.discard(self.outdir / "proposed_edges.tsv")
         extension = None
         if len(profiles) >= LEAST_DATA_SETS:
-            from signcore.analysis.together import extension_of
-
             extension = extension_of(self.network, profiles, self.settings)
             outputs.write_table(self.outdir / "proposed_edges.tsv", evidence.proposed_edges, [extension])
         outputs.write_table(self.outdir / "audit.tsv", evidence.audit, [audit])

@@ -1,6 +1,6 @@
 """An analysis's tables as DataFrames."""
 
-from typing import TYPE_CHECKING
+import pandas as pd
 
 from signcore.analysis.analysis import Analysis
 from signcore.errors import require_choice
@@ -8,14 +8,11 @@ from signcore.notes import warn
 from signcore.pipeline.folder import PROFILES, TABLES, profile_named
 from signcore.write import evidence, shortfalls, summary, tables
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _TABLES = {**TABLES, "explanations": tables.explanations, "witness": tables.witness}
 TABLE_NAMES = (*PROFILES, *_TABLES, "audit")
 
 
-def frame_of(analysis: Analysis, name: str) -> "pd.DataFrame":
+def frame_of(analysis: Analysis, name: str) -> pd.DataFrame:
     require_choice("the table", name, TABLE_NAMES)
     if name in PROFILES:
         table, profiles = profile_named(name, analysis)

@@ -4,7 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
 
 from signcore.analysis.analyse import settings_from
 from signcore.analysis.analysis import Analysis
@@ -12,8 +15,10 @@ from signcore.analysis.data import DataLike
 from signcore.analysis.entries import Entry, read_entries
 from signcore.analysis.loading import load_network
 from signcore.analysis.settings import Settings, recorded
+from signcore.analysis.together import extension_of
 from signcore.errors import InputError, require_choice
 from signcore.evidence.audit import Audit, audit_edges
+from signcore.evidence.proposals import Extension
 from signcore.exact.recurring import recurring
 from signcore.model import Network
 from signcore.notes import counted, one_line, sample, warn
@@ -26,12 +31,6 @@ from signcore.report.heat_map import heat_map
 from signcore.write import evidence, shortfalls, summary
 from signcore.write.comparison import Recurring, comparison, outcome_of, recurring_suspects
 from signcore.write.output import Outputs
-
-if TYPE_CHECKING:
-    import pandas as pd
-    from matplotlib.axes import Axes
-
-    from signcore.evidence.proposals import Extension
 
 
 class Study(Mapping[str, Analysis]):
@@ -60,15 +59,11 @@ class Study(Mapping[str, Analysis]):
         )
 
     @cached_property
-    def extension(self) -> "Extension":
-        from signcore.analysis.together import extension_of
-
+    def extension(self) -> Extension:
         return extension_of(self._network, [one.profile for one in self.values()], self._settings)
 
-    def table(self, name: str) -> "pd.DataFrame":
+    def table(self, name: str) -> pd.DataFrame:
         """A table that `signcore run` writes across the data sets, or those of each, one under the other."""
-        import pandas as pd
-
         require_choice("the table", name, ("comparison", "recurring_suspects", "proposed_edges", *TABLE_NAMES))
         if name == "audit":
             warn(shortfalls.of_audit(self.audit))
@@ -88,7 +83,7 @@ class Study(Mapping[str, Analysis]):
                 frame.insert(0, "profile", own)
         return pd.concat(frames.values(), ignore_index=True)
 
-    def plot(self, name: str, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, name: str, ax: Axes | None = None) -> Axes:
         """Draw `regulators`, the heat map of the page that compares the data sets."""
         require_choice("the plot", name, ("regulators",))
         if plot := heat_map([found for one in self.values() for found in activations(one)], list(self)):
