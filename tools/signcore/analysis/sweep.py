@@ -1,8 +1,8 @@
 """Count the genes that pass, over a grid of thresholds."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import product
-from typing import NamedTuple
 
 from signcore.analysis.data import DataReader
 from signcore.analysis.loading import matched
@@ -16,17 +16,9 @@ _LFC = (0, 0.25, 0.585, 1, 1.5, 2)
 _PADJ = (0.001, 0.01, 0.05, 0.1)
 
 
-class Count(NamedTuple):
-    profile: str
-    min_lfc: float
-    max_padj: float | None
-    up: int | None
-    down: int | None
-    in_network: int | None
-
-
-def sweep(contrast: Contrast, reader: DataReader, network: Network | None, file: str) -> list[Count]:
-    settings, counts = reader.settings, []
+def sweep(contrast: Contrast, reader: DataReader, network: Network | None, file: str) -> Iterator[tuple[object, ...]]:
+    """The rows of the table `sweep`."""
+    settings = reader.settings
     cuts = [None] if contrast.padj is None else sorted({*_PADJ, settings.max_padj})
     if network is not None:
         matched(reader.signs(contrast, 0, 1, Notes()), network, settings, notes_on(file))
@@ -37,5 +29,4 @@ def sweep(contrast: Contrast, reader: DataReader, network: Network | None, file:
             with suppress(InputError):  # A strict threshold may leave no gene in the network.
                 matched(profile, network, settings, notes)
         (up, down, _), match = counts_of(profile.signs), notes.of(Match)
-        counts.append(Count(contrast.name, lfc, padj, up, down, match.in_network if match else None))
-    return counts
+        yield contrast.name, lfc, padj, up, down, match.in_network if match else None

@@ -64,9 +64,8 @@ def run(job: Job) -> None:
             raise InputError("this is a profile, with no numbers.", "Leave out the sweep.", file=args.data)
         job.summary["data"] = data[0].notes.facts
         job.warn(warnings)
-        job.outputs.write_table(
-            args.output, tables.sweep, [sweep(one, reader, network, args.data) for one in contrasts]
-        )
+        counts = [list(sweep(one, reader, network, args.data)) for one in contrasts]
+        job.outputs.write_table(args.output, tables.sweep, counts)
         return
     profiles = []
     for profile, notes in (reader.thresholded(*one) for one in data):

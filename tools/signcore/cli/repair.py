@@ -50,10 +50,8 @@ def run(job: Job) -> None:
                 job.warn(shortfalls.of_verdict(analysis))
         if args.apply:
             _apply(job, analyses, results)
-        if args.joint:
-            job.outputs.write_table(args.output, tables.named_repairs, [(_JOINT, joint)])
-        else:
-            job.outputs.write_table(args.output, tables.repairs, analyses)
+        named = [(_JOINT, joint)] if args.joint else [(one.profile.name, one.repairs) for one in analyses]
+        job.outputs.write_table(args.output, tables.named_repairs, named)
 
 
 def _describe(job: Job, name: str, label: str, result: RepairResult) -> None:
