@@ -18,7 +18,6 @@ from signcore.write.files import write_network, write_node_list
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_network(parser)
     options.add_profiles(parser, "+")
     options.add_output(parser)
     parser.add_argument(

@@ -12,7 +12,6 @@ from signcore.write import shortfalls, summary, tables
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_network(parser)
     options.add_profiles(parser, "*")
     options.add_output(parser)
     options.add_file(parser, "--families", "also write the MICs in compact form, as families")

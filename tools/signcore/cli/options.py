@@ -162,6 +162,8 @@ def add_model(parser: ArgumentParser) -> None:
 
 
 def add_profiles(parser: ArgumentParser, how_many: str | int) -> None:
+    """NETWORK PROFILE..., and how to read them."""
+    add_network(parser)
     parser.add_argument(
         "profiles",
         type=InputPath,

@@ -11,7 +11,6 @@ from signcore.write import evidence, shortfalls, summary, tables
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_network(parser)
     options.add_profiles(parser, "+")
     options.add_output(parser)
     parser.add_argument(

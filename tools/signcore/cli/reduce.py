@@ -13,7 +13,6 @@ from signcore.write.files import write_network, write_profile
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_network(parser)
     options.add_profiles(parser, 1)
     options.add_file(parser, "--out-network", "the smaller SIF", required=True)
     options.add_file(parser, "--out-profile", "its profile, which marks the inputs", required=True)

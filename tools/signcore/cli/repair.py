@@ -21,7 +21,6 @@ _JOINT = "joint"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_network(parser)
     options.add_profiles(parser, "+")
     options.add_output(parser)
     options.add(parser, "by", "limit")

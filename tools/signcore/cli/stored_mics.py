@@ -10,7 +10,6 @@ from signcore.cli.job import InputPath, Job
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_network(parser)
     options.add_profiles(parser, 1)
     parser.add_argument("mics", type=InputPath, metavar="MICS", help="the table that `signcore mics` wrote")
     options.add(parser, "overlap")
