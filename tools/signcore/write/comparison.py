@@ -1,9 +1,8 @@
 """The tables that put several data sets side by side."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from signcore.evidence.proposals import ProposedEdge
 from signcore.exact.recurring import Recurrence
 from signcore.found import Version
 from signcore.notes import versions_in
@@ -11,6 +10,9 @@ from signcore.write.evidence import PROBABILITY
 from signcore.write.summary import Facts, of_versions
 from signcore.write.table import COUNT, FLAG, NAME, SIGN, WORD, Block, table
 from signcore.write.tables import SCORE
+
+if TYPE_CHECKING:
+    from signcore.evidence.proposals import ProposedEdge
 
 
 class Findings(NamedTuple):
@@ -120,10 +122,10 @@ class Recurring(NamedTuple):
     suspects: Sequence[Recurrence]
     partial: Sequence[str]
     """The data sets that failed, or of which not every MIC is known."""
-    proposals: Sequence[ProposedEdge] = ()
+    proposals: Sequence["ProposedEdge"] = ()
 
     @property
-    def proposed(self) -> dict[str, tuple[int, ProposedEdge]]:
+    def proposed(self) -> dict[str, tuple[int, "ProposedEdge"]]:
         """By node, the best proposal into it that would explain a conflict, and its rank."""
         best: dict[str, tuple[int, ProposedEdge]] = {}
         for rank, edge in enumerate(self.proposals, 1):
