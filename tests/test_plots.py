@@ -206,3 +206,25 @@ def test_a_weak_data_set_says_each_thing_once(cli, file, tmp_path):
     head = (tmp_path / "out/m/report.html").read_text().partition("<nav>")[0]
     assert "0 of the 0" not in head and '<p class="warning">' not in head
     assert head.count("No gene passed") == head.count("groups hardly differ") == 1
+
+
+def test_a_gene_is_drawn_by_a_row_that_gave_its_sign():
+    rows = [("A", 2, 1e-3), ("A", 2, 1e-4), ("A", -3, 1e-9), ("B", np.inf, 1e-5), ("C", 0.1, 0.9)]
+    names, changes, p = zip(*rows, strict=True)
+    profile = signcore.threshold(signcore.Contrast("c", [(name,) for name in names], changes, p), disagree="majority")
+    assert (profile.volcano["A"], profile.volcano["B"]) == ([2, 4], [3, 5])
+    probes = Profile("p", {"b": 1}, volcano={"a": (0.1, 0.2), "b": (3, 9)})
+    assert signcore.analyse(NETWORK, probes, id_map={"a": "g0", "b": "g0"}).profile.volcano == {"g0": (3, 9)}
+
+
+def test_a_gap_does_not_hide_an_activity():
+    gappy = matrix()
+    gappy.iloc[:41, 0] = np.nan
+    control, treated = signcore.analyse(NETWORK, gappy, **GROUPS).plot("activity", Figure().add_subplot()).collections
+    assert control.get_offsets()[:3, 0].max() < -0.5 and treated.get_offsets()[:4, 0].min() > 0.5
+
+
+def test_the_volcano_does_not_call_a_raw_p_adjusted():
+    table = pd.DataFrame({"gene": ["g0", "g1"], "logFC": [2, 0.1], "P.Value": [0.001, 0.9]})
+    with pytest.warns(UserWarning):
+        assert signcore.analyse(NETWORK, table).plot("volcano", Figure().add_subplot()).get_ylabel() == "-log10 p"

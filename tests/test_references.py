@@ -71,7 +71,8 @@ def test_equality_and_earlier_pickles(tmp_path):
 @pytest.mark.parametrize(
     "text",
     ["2019", "0.95", "Smith:2019", "10.1000/1234567", "doi:12345", "PMC1234567", "NBK12345", "javascript:12345",
-     "١٢٣٤٥٦٧", "123456789", "0123456", "1234567x", "evidence 1234567", "score:12345"],
+     "١٢٣٤٥٦٧", "123456789", "0123456", "1234567x", "evidence 1234567", "score:12345",
+     "Reactome:1234567", "GEO:211781"],
 )  # fmt: skip
 def test_what_is_no_pubmed_id(text):
     assert shortened(text) == (False, [], [text], 0)

@@ -301,8 +301,11 @@ def renamed(profile: Profile, names_of: Callable[[str], Iterable[str]], signs: M
     values = {name: sum(own) / len(own) for name, own in gathered(profile.values).items()}
     sets = {name: all_of(getattr(profile, name)) for name in ("inputs", "measured", "at_min", "at_max")}
     drawn = {
-        name: {gene: own[0] for gene, own in gathered(getattr(profile, name)).items()}
-        for name in ("volcano", "by_sample")
+        "volcano": {
+            gene: max(own, key=lambda point: (signs.get(gene, 0) * point[0] > 0, point[1]))
+            for gene, own in gathered(profile.volcano).items()
+        },
+        "by_sample": {gene: max(own, key=sum) for gene, own in gathered(profile.by_sample).items()},
     }
     return replace(profile, signs=signs, weak=weak, values=values, **sets, **drawn)  # type: ignore[arg-type]
 

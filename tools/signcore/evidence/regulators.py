@@ -56,6 +56,9 @@ class Ranking:
     groups_hardly_differ: bool = False
     """The profile's own. Whatever moved may then be no effect of the treatment."""
 
+    def __setstate__(self, state: Mapping[str, object]) -> None:
+        vars(self).update({"echo_of": {}, **state})  # Older pickles lack it.
+
     def __iter__(self) -> Iterator[Regulator]:
         return iter(self.regulators)
 

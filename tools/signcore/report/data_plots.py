@@ -7,9 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from signcore.evidence.regulators import Regulator
-from signcore.found import Samples, TableReading, Thresholds
+from signcore.found import GroupTest, Samples, TableReading, Thresholds
 from signcore.model import Network, Profile
 from signcore.notes import Notes
+from signcore.read.expression.headings import classify
 from signcore.report.plot import GREY, INK, PALE_TEXT, Plot
 from signcore.report.plots import name_regulators
 from signcore.report.style import AGAINST, DOWN, UP, label
@@ -27,7 +28,7 @@ def volcano(profile: Profile, network: Network, members: Sequence[str], data: No
     x, y = np.array([profile.volcano[gene] for gene in genes]).T
     signs = np.array([profile.signs.get(gene, 0) for gene in genes])
     is_node, is_member = np.isin(genes, list(network.regulators)), np.isin(genes, list(members)) & (signs != 0)
-    thresholds, table = data.of(Thresholds), data.of(TableReading)
+    thresholds, (change, p) = data.of(Thresholds), _axes_of(data)
 
     def draw(ax: Axes) -> None:
         for chosen, colour, size, words in (
@@ -48,13 +49,22 @@ def volcano(profile: Profile, network: Network, members: Sequence[str], data: No
             ax.axvline(thresholds.min_lfc, **line)
         if thresholds and thresholds.max_padj:
             ax.axhline(-np.log10(thresholds.max_padj), **line)
-        ax.set_xlabel("test statistic" if table and not table.lfc_column else "log2 fold change")
-        ax.set_ylabel("-log10 adjusted p")
+        ax.set_xlabel(change)
+        ax.set_ylabel(f"-log10 {p}")
         ax.legend(loc="upper left", bbox_to_anchor=(1, 1), markerscale=1.8, handletextpad=0, fontsize=8)
         named = (gene for gene in members if gene in profile.volcano and gene in profile.signs)
         _name_points(ax, [(gene, profile.volcano[gene], INK) for gene in named])
 
     return Plot("Genes (dashed: thresholds)" if thresholds else "Genes", 4.5, 3.0, draw)
+
+
+def _axes_of(data: Notes) -> tuple[str, str]:
+    """A stored profile does not say what its points are; its summary does."""
+    if table := data.of(TableReading):
+        heading = classify(str(table.padj_column))
+        is_raw = heading is not None and heading.kind == "p"
+        return "log2 fold change" if table.lfc_column else "test statistic", "p" if is_raw else "adjusted p"
+    return ("log2 fold change", "adjusted p") if data.of(GroupTest) else ("change", "p, as it was thresholded")
 
 
 def _name_points(ax: Axes, points: Sequence[tuple[str, Sequence[float], str]]) -> None:
@@ -125,13 +135,13 @@ def distributions(samples: Samples) -> Plot:
 
 def activities(regulators: Sequence[Regulator], network: Network, profile: Profile, samples: Samples) -> Plot:
     """A regulator's activity in a sample is the mean of its targets' z-scores, each times the sign of its edge."""
-    rows = np.zeros((len(regulators), len(samples.sample_names)))
+    rows = np.full((len(regulators), len(samples.sample_names)), np.nan)
     for row, one in enumerate(regulators):
         signs = {gene: sign for gene, own in network.regulators.items() if (sign := own.get(one.name))}
         if targets := sorted(gene for gene in signs if gene in profile.by_sample and gene != one.name):
-            values = np.array([profile.by_sample[gene] for gene in targets])
+            values = np.ma.masked_invalid([profile.by_sample[gene] for gene in targets])
             scores = (values - values.mean(axis=1, keepdims=True)) / (values.std(axis=1, keepdims=True) + 1e-9)
-            rows[row] = np.array([signs[gene] for gene in targets]) @ scores / len(targets)
+            rows[row] = (scores.T * [signs[gene] for gene in targets]).mean(axis=1).filled(np.nan)
 
     def draw(ax: Axes) -> None:
         ax.axvline(0, color=GREY, linewidth=0.8)

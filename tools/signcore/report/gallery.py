@@ -12,14 +12,14 @@ from signcore.report import data_plots, plots
 from signcore.report.plot import Plot
 
 _MOST_REGULATORS = 10
-_NO_SAMPLES = "it takes a matrix of three samples or more"
+_NO_SAMPLES = "it takes a matrix of three samples or more, and rows with a value in each"
 NEEDS = {
     "agreement": "the agreement cannot be tested",
     "regulators": "no regulator can be ranked",
     "volcano": "it takes fold changes with p-values",
     "samples": _NO_SAMPLES,
     "distributions": _NO_SAMPLES,
-    "activity": f"{_NO_SAMPLES}, and a ranking of regulators",
+    "activity": "it takes a matrix with two groups, and a ranking of regulators",
 }
 """By the stems of the plots' files: why there may be none."""
 
@@ -50,7 +50,14 @@ def _plot(analysis: Analysis, name: str, data: Notes) -> Plot | None:
         return data_plots.components(samples)
     if name == "distributions" and samples:
         return data_plots.distributions(samples)
-    if name == "activity" and samples and profile.by_sample and (top := _top(analysis)):
+    # Ratios against 0 are one group, whose change is what z-scores take out.
+    if (
+        name == "activity"
+        and samples
+        and len(set(samples.sample_groups)) > 1
+        and profile.by_sample
+        and (top := _top(analysis))
+    ):
         return data_plots.activities(top, network, profile, samples)
     return None
 

@@ -6,10 +6,14 @@ from typing import NamedTuple
 from signcore.read.networks.references import BY_DEFAULT
 
 _MOST_OF_A_KIND = 3
-# A short number may be a year or a footnote, unless its prefix vouches for it. OmniPath's prefixes are its resources.
+# A short number may be a year or a footnote, unless its prefix vouches for it.
 _VOUCHED = r"#?(?:pmid|pubmed|collectri|trrust|signor)(?:: ?| )?([1-9][0-9]{0,7})"
-_OTHER_IDS = r"doi|pmc|nbk|isbn|issn|arxiv|biorxiv|omim|go:|eco:|chebi|entrez|gene|taxid|score|javascript|data:"
-_LONG = rf"(?:(?!{_OTHER_IDS})[a-z][\w.-]*:)?([1-9][0-9]{{4,7}})"
+# OmniPath puts these before PubMed ids. After any other prefix, a number may be that database's own.
+_RESOURCES = """ACSN Adhesome AlzPathway ARN Baccin BEL BioGRID CA1 CancerCellMap CellChatDB Cellinker CellTalkDB
+    CollecTRI connectomeDB CytReg dbPTM DEPOD DIP DOMINO DoRothEA ELM ExTRI GEREDB GOA Guide2Pharma HPMR HPRD HTRI
+    ICELLNET InnateDB IntAct iPTMnet KEA Lit-BM LRdb Macrophage MPPI NetPath NTNU ORegAnno Pavlidis PAZAR phosphoELM
+    PhosphoSite ProtMapper scConnect SignaLink SIGNOR SPIKE TFactS TRIP TRRUST""".split()
+_LONG = rf"(?:(?:{'|'.join(_RESOURCES)})[\w.-]*:)?([1-9][0-9]{{4,7}})"
 _PUBMED_ID = re.compile(f"{_VOUCHED}|{_LONG}", re.ASCII | re.IGNORECASE)
 
 

@@ -38,10 +38,12 @@ def with_drawn(profile: Profile, contrast: Contrast, genes: GeneRows, min_lfc: f
     if contrast.padj is not None:
         changes, padj = np.asarray(contrast.lfc, dtype=float), np.asarray(contrast.padj, dtype=float)
         heights = -np.log10(np.clip(padj, _SMALLEST_P, 1))
-        is_passing = (np.abs(changes) >= min_lfc) & (padj <= max_padj)
-        points = np.column_stack([changes, heights]).round(_DECIMALS) + 0.0
-        merits = np.where(np.isfinite(changes), heights + is_passing * -np.log10(_SMALLEST_P), np.nan)
+        signs = np.array([profile.signs.get(own[0], 0) if own else 0 for own in contrast.genes])
+        is_passing = (np.abs(changes) >= min_lfc) & (padj <= max_padj) & (np.sign(changes) == signs)
+        edge = np.abs(changes[np.isfinite(changes)]).max(initial=min_lfc)  # An infinite change is drawn there.
+        points = np.column_stack([changes.clip(-edge, edge), heights]).round(_DECIMALS) + 0.0
+        merits = np.where(np.isnan(changes), np.nan, heights + is_passing * -np.log10(_SMALLEST_P))
         profile = replace(profile, volcano=_OfGenes(genes, points, merits))
     if (samples := contrast.by_sample) is not None and len(samples) == len(contrast.lfc):
-        profile = replace(profile, by_sample=_OfGenes(genes, samples, samples.mean(axis=1, dtype=float)))
+        profile = replace(profile, by_sample=_OfGenes(genes, samples, np.nansum(samples, axis=1, dtype=float)))
     return profile

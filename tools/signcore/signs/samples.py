@@ -1,6 +1,7 @@
 """How the samples lie to each other, and which of them lie where they should not."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,7 @@ from signcore.signs.gene_rows import Mask, Numbers
 _VARIABLE_ROWS = 500  # As in limma's and DESeq2's plots of samples.
 _ROWS_TO_JUDGE, _ROWS_FOR_PERCENTILES = 100, 10_000
 _NEAR_THE_OTHER, _ALONE, _FAR = 0.7, 0.5, 2.5
+_HARDLY_ANY = 0.1
 _STRAYS, _IS_FAR = "lies with the other group", "lies far from all other samples"
 _ADVICE = {_STRAYS: "Check the labels", _IS_FAR: "Check the quality"}
 
@@ -20,10 +22,14 @@ _ADVICE = {_STRAYS: "Check the labels", _IS_FAR: "Check the quality"}
 def survey(matrix: Matrix, values: NDArray[np.float32], notes: Notes) -> None:
     """`values` are those of the controls and the treated samples, side by side, as they are tested."""
     count, controls = values.shape[1], matrix.control.shape[1]
-    whole = np.flatnonzero(np.isfinite(values).all(axis=1))
+    names = list(matrix.samples) if len(matrix.samples) == count else [f"#{number + 1}" for number in range(count)]
+    is_there = np.isfinite(values)
+    filled = is_there.sum(axis=0)
+    if empty := list(compress(names, filled < _HARDLY_ANY * np.median(filled))):
+        notes.warnings.append(f"{matrix.name}: {sample(empty, 6)} has hardly any values. Consider leaving it out.")
+    whole = np.flatnonzero(is_there.all(axis=1))
     if count < 3 or len(whole) < 2:
         return
-    names = list(matrix.samples) if len(matrix.samples) == count else [f"#{number + 1}" for number in range(count)]
     is_treated = np.arange(count) >= controls
     variable = values[whole[np.argsort(-values.var(axis=1)[whole], kind="stable")[:_VARIABLE_ROWS]]].astype(float)
     variable -= variable.mean(axis=1, keepdims=True)

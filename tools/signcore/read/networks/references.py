@@ -16,7 +16,7 @@ _HEADINGS = {
     "confidence": r"\d*confidencelevel",
 }
 _COUNT = re.compile(r"(n|num|no|number|count)(of)?(pmid|pubmed)")
-_ID = r"(?:#?[A-Za-z][\w.-]*: ?)?[0-9]+"
+_ID = r"(?:#?[A-Za-z][\w.-]*: ?|PMID )?[0-9]+"
 _WRAPPING = re.compile(r"""[]'"[]|\.0$""")  # As Python writes a list, and pandas a column with blanks.
 _LIST_OF_IDS = re.compile(rf"{_ID}(?: ?[,|] ?{_ID})*")
 
