@@ -269,3 +269,32 @@ def test_a_named_statistic_goes_with_its_fold_change():
     assert (contrast.statistic, contrast.lfc, notes.facts["stat_column"]) == (list(Z), list(Z / 4), "mine")
     with pytest.raises(InputError, match="F does not go the way of log2FC"):
         signcore.read_contrasts(table, stat_column="F")
+
+
+def test_a_table_of_transcripts_with_their_genes_is_summed(file):
+    halves = pd.concat([ALL // 3, ALL - ALL // 3]).rename_axis("gene_id").reset_index()
+    halves.insert(0, "tx", [f"t{number}" for number in range(len(halves))])
+    groups = {"control": "ctrl", "treatment": "drug"}
+    summed = read_matrix(file(halves.to_csv(index=False)), **groups)
+    assert_same(compare_groups(summed), compare_groups(read_matrix(ALL, **groups)))
+
+
+def test_salmons_folders_are_the_samples(tmp_path):
+    for name in ("ctrl1", "ctrl2", "drug1", "drug2"):
+        (tmp_path / name / "libParams").mkdir(parents=True)
+        (tmp_path / name / "libParams/flenDist.txt").write_text("0\t0.5\t0.5\n")
+        (tmp_path / name / "quant.sf").write_text("Name\tLength\tTPM\tNumReads\nA\t9\t0.5\t700\nB\t9\t1.5\t0\n")
+    assert read_matrix(tmp_path, control="ctrl", treatment="drug").samples == ["ctrl1", "ctrl2", "drug1", "drug2"]
+
+
+def test_medians_of_a_scanner_are_no_counts_and_two_measures_are_refused():
+    groups = {"control": "ctrl", "treatment": "drug"}
+    assert not read_matrix(ALL / 2 + 40, **groups).are_counts
+    mixed = ALL.iloc[:, [0, 1, 13, 14]] * [1, 1, 0.3141, 0.3141]
+    with pytest.raises(signcore.InputError, match="different measures"):
+        read_matrix(mixed, **groups)
+
+
+def test_a_statistic_with_no_direction_is_refused(cli, file):
+    rows = "".join(f"g{number},{number / 7}\n" for number in range(60))
+    assert "never negative" in cli("profile", file("gene,stat\n" + rows), "--stat-column", "stat", status=2).err

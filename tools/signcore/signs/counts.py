@@ -15,19 +15,18 @@ _LEAST_COUNT, _LEAST_TOTAL, _LARGE_GROUP, _SHARE_OF_A_LARGE_GROUP = 10, 15, 10, 
 _TRIM_OF_RATIOS, _TRIM_OF_LEVELS = 0.3, 0.05
 _SPAN = 0.5
 _ROUNDING = 1e-14
-_FEW_READS, _ALIKE_DEPTHS, _GENES_TO_JUDGE = 0.1, 1.01, 1000
+_FEW_READS, _ALIKE_DEPTHS, _GENES_TO_JUDGE = 0.1, 1.02, 1000
 
 
 def require_reads(counts: Numbers, matrix: Matrix, notes: Notes) -> None:
     """Refuse what are no counts, and name a sample that has hardly any."""
-    names, place = matrix.samples or [f"sample {n + 1}" for n in range(counts.shape[1])], notes.file or matrix.name
+    names, place = _names(counts, matrix), notes.file or matrix.name
     if not (counts >= 0).all():
         row, column = np.argwhere(~(counts >= 0))[0]
         cause = f"the count of {'///'.join(matrix.genes[row])} in {names[column]} is negative or missing."
         raise InputError(cause, "Give raw counts, with 0 for no read.", file=place)
     totals = counts.sum(axis=0)
-    if empty := [name for name, total in zip(names, totals, strict=True) if not total]:
-        raise InputError(f"{sample(empty)} has no reads.", "Leave it out of the groups.", file=place)
+    require_some(counts, matrix, notes)
     usual = np.quantile(totals, 0.5, method="higher")
     for name, total in zip(names, totals, strict=True):
         if total < _FEW_READS * usual:
@@ -35,6 +34,16 @@ def require_reads(counts: Numbers, matrix: Matrix, notes: Notes) -> None:
                 f"{matrix.name}: {name} has hardly any reads: {total:,.0f}, where {usual:,.0f} are usual. "
                 "Consider leaving it out of the groups."
             )
+
+
+def require_some(counts: Numbers, matrix: Matrix, notes: Notes) -> None:
+    if empty := [name for name, own in zip(_names(counts, matrix), counts.T, strict=True) if not own.any()]:
+        cause = f"{sample(empty)} has no reads in the genes that can be tested."
+        raise InputError(cause, "Leave it out of the groups.", file=notes.file or matrix.name)
+
+
+def _names(counts: Numbers, matrix: Matrix) -> Sequence[str]:
+    return matrix.samples or [f"sample {number + 1}" for number in range(counts.shape[1])]
 
 
 def expressed(counts: Numbers, least_samples: float) -> Mask:
@@ -79,9 +88,10 @@ def _is_central(values: Numbers, trim: float) -> Mask:
     return np.asarray((ranks >= cut) & (ranks <= len(values) - 1 - cut))
 
 
-def doubt_of_raw(depth: Numbers, genes: int) -> str | None:
-    """No two libraries are sequenced to the same depth."""
-    if len(depth) > 3 and genes >= _GENES_TO_JUDGE and depth.max() < _ALIKE_DEPTHS * depth.min():
+def doubt_of_raw(counts: Numbers, depth: Numbers) -> str | None:
+    """No two libraries are sequenced to the same depth, be it counted plainly or after TMM."""
+    are_alike = any(own.max() < _ALIKE_DEPTHS * own.min() for own in (depth, counts.sum(axis=0)))
+    if len(depth) > 3 and len(counts) >= _GENES_TO_JUDGE and are_alike:
         return "all samples have the same depth, as normalised counts do. If they are such, pass the raw ones"
     return None
 

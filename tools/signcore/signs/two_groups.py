@@ -61,11 +61,12 @@ def _voom(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> tuple[Matrix, 
     counts.require_reads(reads, matrix, notes)
     is_treated = np.arange(len(blocks)) >= controls
     is_kept = counts.expressed(reads, counts.samples_behind_a_mean(is_treated, blocks))
-    if is_kept.sum() < 2 or not (reads := reads[is_kept]).any(axis=0).all():
+    if is_kept.sum() < 2:
         cause = f"only {counted(int(is_kept.sum()), 'gene')} with enough reads for a test of counts."
         raise InputError(cause, "Pass the counts of all genes, or --counts no.", file=notes.file or matrix.name)
+    counts.require_some(reads := reads[is_kept], matrix, notes)
     depth = counts.depths(reads)
-    if doubt := counts.doubt_of_raw(depth, len(reads)):
+    if doubt := counts.doubt_of_raw(reads, depth):
         notes.warnings.append(f"{matrix.name}: {doubt}.")
     logs, genes = counts.per_million(reads, depth), list(compress(matrix.genes, is_kept))
     matrix = replace(matrix, genes=genes, control=logs[:, :controls], treatment=logs[:, controls:], are_counts=False)

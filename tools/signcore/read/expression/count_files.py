@@ -12,6 +12,7 @@ from signcore.errors import InputError
 from signcore.notes import sample
 from signcore.read.expression.data_table import DataTable, data_table
 from signcore.read.expression.header_rows import find_head
+from signcore.read.expression.measures import measure_of, unit_of
 from signcore.read.text.names import to_cell
 from signcore.read.text.opening import read_source
 from signcore.read.text.source import Source, StrPath, display_name
@@ -27,6 +28,8 @@ _ALIGNMENTS = re.compile(r"(?i).*\.(bam|sam|cram)")
 _ENDING = re.compile(
     r"(?i)([._]?(ReadsPerGene\.out|(feature|htseq)?[._-]?counts?|genes\.results))?(\.(txt|tsv|csv|tab|tabular|sf|dat))?(\.gz)?$"
 )
+_OF_A_TOOL = re.compile(r"(quant\.sf|abundance\.tsv|.*ReadsPerGene\.out\.tab|.*\.genes\.results)(\.gz)?")
+"""Salmon, kallisto, STAR and RSEM leave other files beside these."""
 _STRANDED = 0.8
 
 
@@ -54,6 +57,7 @@ def joined_folder(folder: StrPath) -> Source:
     """A matrix of the files below a folder. Each sample is named by its path in it, such as `control/rep1`."""
     whole = Source(display_name(folder), [])
     files = [path for path in sorted(Path(folder).glob("**/*")) if path.is_file() and not _is_aside(path.name)]
+    files = [path for path in files if _OF_A_TOOL.fullmatch(path.name)] or files
     if len(files) < 2:
         raise whole.error("this folder has no files of counts to compare.", "Put a file for each sample into it.")
     samples = [_sample(path, whole) for path in files]
@@ -71,7 +75,9 @@ def joined_folder(folder: StrPath) -> Source:
         columns.append(
             texts if data.texts(0) == genes else list(map(dict(zip(data.texts(0), texts, strict=True)).get, genes))
         )
-    names = [_ENDING.sub("", path.relative_to(folder).as_posix(), count=1) or path.name for path in files]
+    # Where all files have one name, as Salmon's do, their folders are the samples.
+    places = [path.parent for path in files] if len({path.name for path in files}) == 1 else files
+    names = [_ENDING.sub("", path.relative_to(folder).as_posix(), count=1) or path.name for path in places]
     whole.lines.append("\t".join([first.header.names[0] or "gene", *map(to_cell, names)]))
     whole.lines.extend("\t".join(map(str, cells)) for cells in zip(map(to_cell, genes), *columns, strict=True))
     return whole
@@ -89,7 +95,11 @@ def _sample(path: Path, whole: Source) -> _Sample:
         return _Sample(data, [headed])
     if data.width == 4 and "N_unmapped" in data.texts(0):
         return _Sample(data, [1, 2, 3])
-    if data.width == 2 or (data.width == 7 and data.keys[5] == "length"):
+    # featureCounts and HTSeq may put more of the annotation before the counts.
+    after_annotation = range(6 if data.keys[5:6] == ["length"] else 1, data.width)
+    if data.width == 2 and unit_of(measure_of(data.heading(1))) == "per million":
+        raise data.source.error(f"{data.heading(1)} are no read counts.", "Pass the raw counts.")
+    if data.width == 2 or data.numeric.intersection(after_annotation) == {data.width - 1}:
         return _Sample(data, [data.width - 1])
     remedy = "Keep only such files in the folder: of featureCounts, HTSeq, STAR, Salmon or RSEM, or of gene and count."
     raise InputError("it does not hold the read counts of one sample.", remedy, file=data.source.name)

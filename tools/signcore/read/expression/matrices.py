@@ -64,7 +64,8 @@ def parse_matrix(
     names, scale, not_positive = genes_of(data, genes, choices), choices.scale, None
     if are_counts := _are_counts(values, headings[-1], controls, file, choices):
         _require_counts(data, values, headings)
-        names, values = _by_gene(names, values) if _are_transcripts(data.texts(genes), choices) else (names, values)
+        if any(_are_transcripts(data, column) for column in others if column not in data.numeric):
+            names, values = _by_gene(names, values)
     else:
         for group in (slice(controls), slice(controls, None)):
             require_one_scale(thinned(values)[:, group], headings[group], choices.normalise != "none", source)
@@ -109,8 +110,9 @@ def _require_counts(data: DataTable, values: Numbers, headings: Sequence[str]) -
         raise data.error(f"the count of {headings[column]} is {fault}.", remedy, row)
 
 
-def _are_transcripts(ids: Sequence[str], choices: Choices) -> bool:
-    return choices.id_map is not None and 2 * sum(map(bool, map(_TRANSCRIPT.match, ids))) > len(ids)
+def _are_transcripts(data: DataTable, column: int) -> bool:
+    is_named_so = data.keys[column] in ("tx", "txid", "txname", "transcript", "transcriptid")
+    return is_named_so or 2 * sum(map(bool, map(_TRANSCRIPT.match, data.texts(column)))) > len(data)
 
 
 def _by_gene(genes: Sequence[Genes], counts: Numbers) -> tuple[list[Genes], Numbers]:

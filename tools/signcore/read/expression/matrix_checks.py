@@ -11,6 +11,7 @@ from signcore.read.text.source import Source
 _MOST_FOLD_BETWEEN_REPLICATES = 20
 _LEAST_USUAL_INTENSITY = 100_000  # Of a mass spectrometer. The median gene never has as many reads.
 _OFTEN_WHOLE = 0.25  # Salmon and RSEM give whole numbers for the genes whose reads fit no other.
+_UNLIKE = 0.9
 _FEW_FAULTS = 0.05
 _MOST_PER_MILLION = 3e6  # TPM add up to a million, and FPKM to about that.
 
@@ -46,7 +47,9 @@ def unit_by_values(values: Numbers) -> Unit | None:
     if np.median(positive) >= _LEAST_USUAL_INTENSITY:
         return "intensity"
     is_linear, zeros = look_linear(seen), (seen == 0).mean()
-    if (_whole_share(seen) == 1 and (is_linear or zeros > 0)) or (is_linear and _whole_share(seen) > _OFTEN_WHOLE):
+    # A scanner's medians are often whole too, but never near 0.
+    are_estimates = is_linear and _whole_share(seen) > _OFTEN_WHOLE and seen.min() <= 1
+    if (_whole_share(seen) == 1 and (is_linear or zeros > 0)) or are_estimates:
         return "count"
     if not (is_linear and zeros > 0.1 and seen.min() >= 0):
         return None
@@ -68,6 +71,8 @@ def are_read_counts(values: Numbers, measure: Measure, source: Source) -> bool:
         cause = "these are counts of spectra or peptides, not of reads."
     elif {"normalised", "scaled"}.intersection(measure) or _whole_share(seen) <= _OFTEN_WHOLE:
         cause = "these look like counts that were normalised or scaled, and a test of counts needs the raw ones."
+    elif np.ptp([_whole_share(known(own)) for own in values.T if (own > 0).any()]) > _UNLIKE:
+        cause = "some samples have whole numbers and others fractions, so they may be different measures."
     elif np.allclose(np.nansum(values, axis=0), 1e6, rtol=0.02):
         cause = "each sample adds up to a million, so these may be rounded TPM or CPM, not read counts."
     else:
