@@ -123,7 +123,7 @@ def batches(samples, size) {
         .values()
         .collectMany { alike -> alike.collate(size) }
         .collect { batch ->
-            def meta = [id: "from_${batch[0][0].id}".toString(), samples: batch.size()] + batch[0][0].subMap('thresholds', 'network')
+            def meta = [id: "from_${batch[0][0].id}".toString(), samples: batch.size(), contents: batch.collect { sample -> sample[0].contents }] + batch[0][0].subMap('thresholds', 'network')
             [meta, batch.collect { sample -> sample[0].id }, batch.collect { sample -> sample[1] }, batch[0][2], batch[0][3]]
         }
 }

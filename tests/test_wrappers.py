@@ -189,6 +189,14 @@ def test_each_meta_yml_has_what_nf_core_requires(tool):
         assert item["description"] and item["type"] in {"map", "file", "directory", "string", "list", "eval"}
 
 
+@pytest.mark.parametrize("tool", TOOLS)
+def test_each_module_includes_only_its_own_copy_of_the_helpers(tool):
+    module = NEXTFLOW / "modules/signcore" / tool
+    assert re.findall(r"^include .* from (.*)", (module / "main.nf").read_text(), flags=re.M) == ["'./text'"]
+    assert not (module / "text.nf").is_symlink()
+    assert (module / "text.nf").read_bytes() == (module.parent / "text.nf").read_bytes(), "copy text.nf to each module"
+
+
 def test_the_pipeline_passes_each_step_only_its_own_flags():
     shared, *blocks = (NEXTFLOW / "conf/modules.config").read_text().split("withName: ")[1:]
     parts = dict(re.findall(r"ext\.(\w+) += (.*?)(?=\n +ext\.|\Z)", shared, flags=re.S))

@@ -32,6 +32,9 @@ def problemWith(rule, value) {
     if (rule['enum'] && !(text in rule['enum'].collect { one -> one.toString() })) {
         return "must be one of ${rule['enum'].join(', ')}"
     }
+    if (rule.pattern && !(text ==~ rule.pattern)) {
+        return rule.errorMessage
+    }
     if (rule.type == 'boolean' && !(text in ['true', 'false'])) {
         return 'must be true or false'
     }

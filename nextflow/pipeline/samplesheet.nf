@@ -51,6 +51,7 @@ def sampleOf(cells, given, rules, folder, place) {
     }
     def network = cells.network ? fileOrName(cells.network, folder, place) : fileOrName(given.network, launchDir, '--network')
     def sheet = cells.network_sheet ?: given.network_sheet
+    def data = fileOrName(cells.expression ?: cells.profile, folder, place, cells.expression as Boolean)
     def meta = [
         id: cells.id,
         folder: folderName(cells.id),
@@ -60,15 +61,17 @@ def sampleOf(cells, given, rules, folder, place) {
             flags: sheet ? "--network-sheet=${quoted(sheet)}".toString() : '',
         ],
         max_split: given.max_split as Integer,
+        // -resume does not look into a folder.
+        contents: !isNamed(data) && data.isDirectory() ? versionOf(data) : null,
     ]
-    return [meta, fileOrName(cells.expression ?: cells.profile, folder, place), network, annotationsOf(cells, given, folder, place)]
+    return [meta, data, network, annotationsOf(cells, given, folder, place)]
 }
 
 // The columns that stand for flags of `signcore profile`. Some have a parameter, for the rows that leave them empty.
 def flagColumns() {
     return [
-        'min_lfc', 'max_padj', 'scale', 'reverse', 'sheet', 'cell_line', 'control', 'treatment', 'group_column', 'pair_by',
-        'contrast', 'contrast_column', 'direction_column', 'id_column', 'symbol_column', 'lfc_column', 'padj_column',
+        'min_lfc', 'max_padj', 'scale', 'reverse', 'sheet', 'cell_line', 'control', 'treatment', 'group_column', 'pair_by', 'counts', 'normalise',
+        'contrast', 'contrast_column', 'direction_column', 'id_column', 'symbol_column', 'lfc_column', 'stat_column', 'padj_column',
     ]
 }
 
@@ -109,10 +112,10 @@ def isNamed(value) {
 }
 
 // A name is spelt as signcore spells it, so that it is fetched once.
-def fileOrName(value, folder, place) {
+def fileOrName(value, folder, place, mayBeFolder = false) {
     def text = value.toString()
     if (!isNamed(text)) {
-        return stageable(existing(text, folder, place))
+        return stageable(existing(text, folder, place, mayBeFolder))
     }
     if (!(text ==~ /get:[A-Za-z][A-Za-z0-9-]{0,60}/)) {
         error("${place}: there is nothing named '${text}'. `signcore get --list` has all names. Give a file of your own as ./get:NAME.")
@@ -120,10 +123,10 @@ def fileOrName(value, folder, place) {
     return text ==~ /(?i)get:G(SE|DS|PL)[0-9].*/ ? 'get:' + text.drop(4).toUpperCase() : text.toLowerCase()
 }
 
-def existing(name, folder, place) {
+def existing(name, folder, place, mayBeFolder = false) {
     def text = name.toString()
     def path = text.contains('://') ? file(text, glob: false) : folder.resolve(text).normalize()
-    if (!path.exists() || path.isDirectory()) {
+    if (!path.exists() || (path.isDirectory() && !mayBeFolder)) {
         error("${place}: there is no file ${path}.")
     }
     return path
@@ -136,10 +139,15 @@ def stageable(path) {
 }
 
 def copyOf(path, ending) {
-    def version = "${path} ${path.size()} ${path.lastModified()}".toString().md5()
-    def copy = workDir.resolve("inputs/${version}/${fileName(path.name)}${ending}")
+    def copy = workDir.resolve("inputs/${versionOf(path)}/${fileName(path.name)}${ending}")
     copy.parent.mkdirs()
-    return copy.exists() && copy.size() == path.size() ? copy : path.copyTo(copy)
+    // A copy gets its name only once it is whole.
+    return copy.exists() ? copy : path.copyTo(copy.resolveSibling(java.util.UUID.randomUUID().toString())).moveTo(copy)
+}
+
+def versionOf(path) {
+    def facts = path.isDirectory() ? path.listFiles().collect { one -> versionOf(one) }.sort() : [path.size(), path.lastModified()]
+    return "${path} ${facts.join(' ')}".toString().md5()
 }
 
 // Excel may write a byte-order mark, another encoding, semicolons or tabs, and rows of empty cells.

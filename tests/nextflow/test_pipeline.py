@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 import yaml
 from engine import HERE, PIPELINE, nextflow, table, tasks
@@ -17,6 +18,8 @@ from engine import HERE, PIPELINE, nextflow, table, tasks
 from conftest import DATA
 from hosts import ANNOT, COLLECTRI, REGULONS, SERIES, platform, reply, series, serving
 from signcore.get.sources import NAMED
+from test_counts import ADDRESS, COUNTS, feature_counts, ncbi_counts
+from test_counts import series as sequenced_series
 from test_gene_names import gene_info
 
 NETWORK = DATA / "network.sif"
@@ -177,6 +180,114 @@ def test_names_are_fetched_once_and_by_no_other_step(tmp_path, file, batch):
     assert (tmp_path / "out/audit.tsv").exists()
 
 
+def assert_as_run(cli, rows, *flags):
+    """Each row, given as the data and flags of `signcore run`, has that tool's files in the pipeline's results."""
+    for name, arguments in rows.items():
+        cli("run", NETWORK, *arguments, "--name", name, "--outdir", "cli", *flags)
+        ours, expected = results(Path("out", name)), results(Path("cli", name))
+        assert any(row["sign"] for row in table(f"out/{name}/measured.tsv"))
+        assert ours.keys() == expected.keys()
+        assert [one for one in expected if ours[one] != expected[one] and one != "report.html"] == []
+
+
+def write_counts(folder, counts):
+    for name, own in counts.items():
+        path = folder / f"{name.replace('_', '/rep')}.txt"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(feature_counts(own.to_frame()))
+
+
+def test_counts_statistics_and_raw_arrays_give_the_results_of_run(cli, tmp_path, file):
+    ids = [COUNTS.index.str.replace("G", "ENSG0"), COUNTS.index]
+    salmon = COUNTS.set_index(ids).rename_axis(["gene_id", "gene_name"]).astype(float)
+    salmon.iloc[::3] += 0.25
+    merged = file(salmon.to_csv(sep="\t"), "salmon.merged.gene_counts.tsv").name
+    file("sample,condition\n" + "".join(f"{name},{name[:4]}\n" for name in COUNTS), "groups.csv")
+    file(ncbi_counts(), "ncbi.tsv")
+    file(gzip.compress(sequenced_series("9606").encode()), "series.txt.gz")
+    file("id\tsymbol\n" + "".join(f"{7 * n}\tG{n}\n" for n in range(1, 151)), "symbols.tsv")
+    file("gene,mine\nG1,6\nG2,-5\n" + "".join(f"F{n},{n / 30 - 1}\n" for n in range(60)), "ranks.csv")
+    write_counts(tmp_path / "my $counts", COUNTS)
+    groups = {"control": "ctrl", "treatment": "drug"}
+    by_series = {"samplesheet": "series.txt.gz", "control": "GSM0,GSM1,GSM2", "treatment": "hot 1,hot 2,hot 3"}
+    rows = {
+        "named": (merged, groups),
+        "listed": (merged, {**groups, "samplesheet": "groups.csv", "group_column": "condition"}),
+        "intensities": (merged, {**groups, "counts": "no", "normalise": "quantile"}),
+        "folder": ("my $counts", groups),
+        "described": ("ncbi.tsv", {**by_series, "id_map": "symbols.tsv"}),
+        "ranks": ("ranks.csv", {"stat_column": "mine"}),
+    }
+    sheet = pd.DataFrame([{"id": name, "expression": data, **cells} for name, (data, cells) in rows.items()])
+    files = "--input", file(sheet.to_csv(index=False)), "--network", NETWORK, "--outdir", "out"
+    nextflow(tmp_path, *files, "--batch-size", 2, "--figure_format", "pdf,svg")
+    calls = {
+        name: [data, *(f"--{column.replace('_', '-')}={cell}" for column, cell in cells.items())]
+        for name, (data, cells) in rows.items()
+    }
+    assert_as_run(cli, calls, "--figure-format", "pdf", "--figure-format", "svg")
+    voom = {name for name in rows if "test: limma-voom" in Path("out", name, "summary.yaml").read_text()}
+    assert voom == {"named", "listed", "folder", "described"}
+
+
+def test_resume_sees_a_changed_file_in_a_folder_of_counts(tmp_path, file):
+    sheet = file("id,expression,control,treatment\na,counts,ctrl,drug\n")
+    for counts, sign in ((COUNTS, "+"), (COUNTS.set_axis(COUNTS.columns[::-1], axis=1), "-")):
+        write_counts(tmp_path / "counts", counts)
+        nextflow(tmp_path, "--input", sheet, "--network", NETWORK, "--outdir", "out", "--batch-size", 2, "-resume")
+        assert {"node": "G1", "sign": sign} in table(tmp_path / "out/a/profile.tsv")
+
+
+def test_an_rna_seq_accession_gives_a_report_with_its_pictures_step_by_step(cli, tmp_path, file):
+    """Only the task that fetches has the mirror."""
+    genes = gene_info(*(f"9606 {7 * n} G{n} - - - G{n}" for n in range(1, 151)))
+    for address, text in {
+        SERIES: sequenced_series("9606"),
+        ADDRESS.format("GRCh38.p13"): ncbi_counts(),
+        NAMED["genes-human"].address.removeprefix("https://"): genes,
+    }.items():
+        (tmp_path / "mirror" / address).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "mirror" / address).write_bytes(gzip.compress(text.encode()))
+    exports = f"export SIGNCORE_MIRROR={tmp_path}/mirror SIGNCORE_DATA={tmp_path}/cache"
+    config = file(f'process {{ withLabel: needs_internet {{ beforeScript = "{exports}" }} }}', "own.config")
+    sheet = file('id,expression,control,treatment\nhot,get:GSE12345,"GSM0,GSM1,GSM2","hot 1,hot 2,hot 3"\n')
+    files = "--input", sheet, "--network", NETWORK, "--outdir", "out"
+    nextflow(tmp_path, *files, "-c", config, "--counts", "yes", "--figure_format", "pdf")
+    expected = cli("profile", file(COUNTS.to_csv()), "--control", "ctrl", "--treatment", "drug").out
+    assert Path("out/hot/profile.tsv").read_text() == expected
+    assert {"volcano.pdf", "samples.pdf", "distributions.pdf"} <= set(os.listdir("out/hot/figures"))
+    assert hashlib.sha256(Path("mirror", ADDRESS.format("GRCh38.p13")).read_bytes()).hexdigest() in (
+        Path("out/hot/report.html").read_text()
+    )
+
+
+def test_a_module_works_when_it_is_copied_alone(tmp_path, file):
+    shutil.copytree(PIPELINE / "modules/signcore/check", tmp_path / "check")
+    script = file(
+        "include { SIGNCORE_CHECK } from './check/main'\n"
+        "workflow {\n"
+        f"    SIGNCORE_CHECK([[id: 'alone'], file('{NETWORK}'), file('{DATA / 'treated.tsv'}')])\n"
+        "    SIGNCORE_CHECK.out.verdict.view { _meta, table -> table.text }\n"
+        "}\n",
+        "own.nf",
+    )
+    assert "alone\tinconsistent" in nextflow(tmp_path, script=script)
+
+
+def test_references_follow_a_network_that_was_turned_into_sif(tmp_path, file):
+    edges = "".join(f"T,G{n},1,{22909800 + n}\n" for n in range(30))
+    file(f"source,target,weight,PMID\n{edges}", "network.csv")
+    for number in range(12):
+        way, other = ("+-", "-+")[number % 2]
+        signs = {"T": way, **{f"G{n}": way for n in range(1, 30)}, "G0": other}
+        file("node\tsign\n" + "".join(f"{node}\t{sign}\n" for node, sign in signs.items()), f"p{number}.tsv")
+    config = file("process.publishDir = [path: 'out', mode: 'copy']", "own.config")
+    nextflow(tmp_path, "-c", config, script=HERE / "references.nf")
+    for name in ("cited.suspects.tsv", "cited.audit.tsv"):
+        assert [row["references"] for row in table(tmp_path / "out" / name) if row["source"]] == ["22909800"]
+    assert "22909800" in (tmp_path / "out/cited.report.html").read_text()
+
+
 def test_a_name_that_cannot_be_fetched_stops_the_run_before_any_analysis(tmp_path, file):
     sheet = file(f"id,profile,network\na,{DATA / 'calm.tsv'},get:colectri\nb,{DATA / 'calm.tsv'},{NETWORK}\n")
     assert "Did you mean collectri?" in nextflow(tmp_path, "--input", sheet, "--outdir", "out", fails=True)
@@ -268,6 +379,9 @@ def test_an_excel_samplesheet_with_awkward_ids_and_paths(tmp_path, file, batch):
         ("id,profile\na,get:$(id)\n", [], "row 2: there is nothing named 'get:$(id)'"),
         ("id,profile\na,p\n", ["--min-lfc", 2], "Write --min_lfc"),
         ("id,profile\na,p\n", ["--mode", "all; id"], "--mode must be one of"),
+        ("id,profile\na,p\n", ["--figure_format", "png,gif"], "--figure_format must be png, pdf or svg"),
+        ("id,expression,counts\na,p,maybe\n", [], "row 2: counts must be one of auto, yes, no"),
+        ("id,profile\na,.\n", [], "row 2: there is no file"),
         ("id,profile\na,p\n", ["-profile", "docker"], "--container"),
     ],
 )

@@ -1,4 +1,5 @@
 // Ids and paths are users' text. These keep them so in a shell.
+// Each module has a copy of modules/signcore/text.nf, so that it can be installed alone.
 
 def quoted(value) {
     return "'" + value.toString().replace("'", "'\\''") + "'"
@@ -34,7 +35,13 @@ def source(path) {
     return quoted(isFetched(path) ? "get:${path.name.tokenize('/').last() - '.signcore-cache'}" : path)
 }
 
-// Joins such folders into the task's own cache. It is the mirror too, so that the task opens no connection.
+// A network may come with the references of its edges, as [network, references].
+def citedSource(network) {
+    def files = [network].flatten()
+    return source(files[0]) + (files.size() > 1 ? " --references ${quoted(files[1])}" : '')
+}
+
+// Joins fetched folders into the task's own cache. It is the mirror too, so that the task opens no connection.
 def useFetched(paths) {
     def links = paths.flatten().findAll { path -> isFetched(path) }.collect { path -> "ln -sf ../${quoted(path)}/* ." }
     return links ? "mkdir fetched && (cd fetched && ${links.join(' && ')}); export SIGNCORE_DATA=fetched SIGNCORE_MIRROR=fetched" : ''

@@ -12,14 +12,14 @@ include { SIGNCORE_REPAIR } from '../../modules/signcore/repair/main'
 include { SIGNCORE_PREDICT } from '../../modules/signcore/predict/main'
 include { SIGNCORE_PREDICT as SIGNCORE_LIKELY_SIGNS } from '../../modules/signcore/predict/main'
 include { SIGNCORE_REPORT } from '../../modules/signcore/report/main'
-include { folderName ; namesIn } from '../../modules/signcore/text'
+include { folderName ; namesIn } from '../../modules/signcore/profile/text'
 
 workflow SIGNCORE_ANALYSIS {
     take:
-    samples // [ val(meta), path(data), path(network), path(id_map) or [] ]
+    samples // [ val(meta), path(data), path(network) or [network, references], path(id_map) or [] ]
 
     main:
-    SIGNCORE_PROFILE(samples)
+    SIGNCORE_PROFILE(samples.map { meta, data, network, id_map -> [meta, data, uncited(network), id_map] })
     tables = samples
         .join(SIGNCORE_PROFILE.out.comparisons)
         .map { meta, data, network, id_map, summary -> [sample: [meta, data, network, id_map], metas: metasOf(meta, namesIn(summary))] }
@@ -28,11 +28,12 @@ workflow SIGNCORE_ANALYSIS {
             to_split: true
         }
     comparisons = tables.to_split.flatMap { table -> table.metas.collect { own -> [own] + table.sample.drop(1) } }
-    SIGNCORE_COMPARISON(comparisons)
-    whole = samples
+    SIGNCORE_COMPARISON(comparisons.map { meta, data, network, id_map -> [meta, data, uncited(network), id_map] })
+    cited = samples
         .mix(comparisons)
         .map { meta, _data, network, _id_map -> [meta, network] }
         .join(SIGNCORE_PROFILE.out.measured.mix(SIGNCORE_COMPARISON.out.measured), failOnDuplicate: true)
+    whole = cited.map { meta, network, profile -> [meta, uncited(network), profile] }
 
     SIGNCORE_AGREEMENT(whole)
     SIGNCORE_REGULATORS(whole)
@@ -44,7 +45,7 @@ workflow SIGNCORE_ANALYSIS {
     SIGNCORE_PREDICT(whole)
 
     // Families may go further than the table of MICs.
-    with_mics = whole.join(SIGNCORE_MICS.out.families)
+    with_mics = cited.join(SIGNCORE_MICS.out.families)
     SIGNCORE_MERGE(with_mics)
 
     // Repair and predict may be switched off with ext.when.
@@ -100,6 +101,11 @@ def metasOf(meta, contrasts) {
         error("The comparisons of ${meta.id} would not each get a folder of their own. Give them shorter and distinct names.")
     }
     return [ids, contrasts].transpose().collect { id, contrast -> meta + [id: id, contrast: contrast, comparisons: ids.size()] + (meta.folder ? [folder: folderName(id)] : [:]) }
+}
+
+// Only merge and report show references.
+def uncited(network) {
+    return [network].flatten()[0]
 }
 
 def optionalResults(tables, summaries) {

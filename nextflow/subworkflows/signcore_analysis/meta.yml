@@ -14,7 +14,7 @@ components:
   - signcore/report
 input:
   - samples:
-      description: "[meta, data, network, id_map]. meta.id names the sample; id_map may be []. Each of a table's comparisons becomes a sample"
+      description: "[meta, data, network, id_map]. meta.id names the sample; network may be [network, references]; id_map may be []. Each of a table's comparisons becomes a sample"
 output:
   - profile: {description: "[meta, the signs that passed the thresholds]"}
   - measured: {description: "[meta, the network, the profile with all measured genes]"}

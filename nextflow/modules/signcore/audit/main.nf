@@ -1,4 +1,4 @@
-include { quoted ; fileName ; source ; useFetched } from '../text'
+include { quoted ; fileName ; citedSource ; useFetched } from './text'
 
 process SIGNCORE_AUDIT {
     tag "${fileName(meta.id)}"
@@ -26,7 +26,7 @@ process SIGNCORE_AUDIT {
     """
     ${useFetched([network])}
     signcore audit \\
-        ${source(network)} \\
+        ${citedSource(network)} \\
         ${profiles_args} \\
         ${ids_args} \\
         --output ${prefix}.audit.tsv \\

@@ -9,7 +9,7 @@ tools:
     identifier: ''
 input:
 - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
-  - network: {type: file, description: 'A signed network, in any format that signcore reads'}
+  - network: {type: file, description: 'A signed network, in any format that signcore reads, or the list [network, references]'}
   - ids: {type: list, description: A name for each profile}
   - profiles: {type: file, description: 'Observed signs, a file for each experiment'}
 output:

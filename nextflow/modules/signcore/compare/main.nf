@@ -1,4 +1,4 @@
-include { quoted ; fileName } from '../text'
+include { quoted ; fileName } from './text'
 
 process SIGNCORE_COMPARE {
     tag "${fileName(meta.id)}"
@@ -14,7 +14,7 @@ process SIGNCORE_COMPARE {
     tuple val(meta), path("*.index.html"), emit: html
     tuple val(meta), path("*.recurring_suspects.tsv"), emit: recurring
     tuple val(meta), path("*.signcore_mqc.json"), emit: multiqc
-    tuple val(meta), path("*.png"), emit: plots, optional: true
+    tuple val(meta), path("*.{png,pdf,svg}"), emit: plots, optional: true
     tuple val(meta), path("*.compare.yaml"), emit: summary
     tuple val("${task.process}"), val('signcore'), eval('signcore --version | cut -c 10-'), emit: versions_signcore, topic: versions
 
@@ -42,7 +42,7 @@ process SIGNCORE_COMPARE {
         --summary ${prefix}.compare.yaml \\
         ${args}
 
-    for plot in plots/*.png; do
+    for plot in plots/*; do
         if [ -f \$plot ]; then mv \$plot ${prefix}.\${plot#plots/}; fi
     done
     """

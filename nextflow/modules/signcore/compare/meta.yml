@@ -26,7 +26,7 @@ output:
     - '*.signcore_mqc.json': {type: file, description: Custom content for MultiQC}
   plots:
   - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
-    - '*.png': {type: file, description: 'The heat map, the audit and the proposals, if there is anything to draw'}
+    - '*.{png,pdf,svg}': {type: file, description: 'The heat map, the audit and the proposals, if there is anything to draw'}
   summary:
   - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
     - '*.compare.yaml': {type: file, description: 'Settings, counts and warnings'}

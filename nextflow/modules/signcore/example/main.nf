@@ -1,4 +1,4 @@
-include { quoted ; fileName } from '../text'
+include { quoted ; fileName } from './text'
 
 process SIGNCORE_EXAMPLE {
     tag "${fileName(meta.id)}"

@@ -1,4 +1,4 @@
-include { quoted ; fileName ; source ; useFetched } from '../text'
+include { quoted ; fileName ; source ; useFetched } from './text'
 
 process SIGNCORE_EXTEND {
     tag "${fileName(meta.id)}"

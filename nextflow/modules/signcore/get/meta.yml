@@ -13,7 +13,7 @@ input:
 output:
   cache:
   - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
-    - '*.signcore-cache': {type: directory, description: 'Give it to other modules as their network, data or id map. A series has its platform with it'}
+    - '*.signcore-cache': {type: directory, description: 'Give it to other modules as their network, data or id map. A series has its platform with it, or for RNA-seq its counts and table of genes'}
   summary:
   - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
     - '*.get.yaml': {type: file, description: 'The version, licence and citation of each file'}

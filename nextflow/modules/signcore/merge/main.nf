@@ -1,4 +1,4 @@
-include { quoted ; fileName ; source ; useFetched } from '../text'
+include { quoted ; fileName ; citedSource ; useFetched } from './text'
 
 process SIGNCORE_MERGE {
     tag "${fileName(meta.id)}"
@@ -27,7 +27,7 @@ process SIGNCORE_MERGE {
     """
     ${useFetched([network])}
     signcore merge \\
-        ${source(network)} \\
+        ${citedSource(network)} \\
         ${quoted(profile)} \\
         ${quoted(mics)} \\
         --name=${quoted(meta.id)} \\

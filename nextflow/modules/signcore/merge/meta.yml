@@ -9,7 +9,7 @@ tools:
     identifier: ''
 input:
 - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
-  - network: {type: file, description: 'A signed network, in any format that signcore reads'}
+  - network: {type: file, description: 'A signed network, in any format that signcore reads, or the list [network, references]'}
   - profile: {type: file, description: Observed signs}
   - mics: {type: file, description: The MICs of this network and profile}
 output:

@@ -1,4 +1,4 @@
-include { fileName ; source ; useFetched ; annotationFlags } from '../text'
+include { fileName ; source ; useFetched ; annotationFlags } from './text'
 
 process SIGNCORE_NETWORK {
     tag "${fileName(meta.id)}"
@@ -14,6 +14,7 @@ process SIGNCORE_NETWORK {
     tuple val(meta), path("*.inputs.txt"), emit: inputs
     tuple val(meta), path("*.network.yaml"), emit: summary
     tuple val("${task.process}"), val('signcore'), eval('signcore --version | cut -c 10-'), emit: versions_signcore, topic: versions
+    tuple val(meta), path("*.references.tsv"), emit: references
 
     when:
     task.ext.when == null || task.ext.when
@@ -28,6 +29,7 @@ process SIGNCORE_NETWORK {
         ${annotationFlags(id_map)} \\
         --output ${prefix}.network.sif \\
         --out-inputs ${prefix}.inputs.txt \\
+        --out-references ${prefix}.references.tsv \\
         --summary ${prefix}.network.yaml \\
         ${args}
     """
@@ -37,6 +39,7 @@ process SIGNCORE_NETWORK {
     """
     touch ${prefix}.network.sif
     touch ${prefix}.inputs.txt
+    touch ${prefix}.references.tsv
     touch ${prefix}.network.yaml
     """
 }

@@ -25,6 +25,9 @@ output:
   - - ${task.process}: {type: string, description: The process}
     - signcore: {type: string, description: The tool}
     - signcore --version | cut -c 10-: {type: eval, description: Its version}
+  references:
+  - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
+    - '*.references.tsv': {type: file, description: 'The references of the edges, which SIF cannot hold. For merge, report and audit'}
 topics:
   versions:
   - - ${task.process}: {type: string, description: The process}

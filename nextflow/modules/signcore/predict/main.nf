@@ -1,4 +1,4 @@
-include { quoted ; fileName ; failIfTerminated ; source ; useFetched } from '../text'
+include { quoted ; fileName ; failIfTerminated ; source ; useFetched } from './text'
 
 process SIGNCORE_PREDICT {
     tag "${fileName(meta.id)}"

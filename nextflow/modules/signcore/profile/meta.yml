@@ -9,7 +9,7 @@ tools:
     identifier: ''
 input:
 - - meta: {type: map, description: 'Sample information, such as [id: "heat"]. `contrast` picks one of a table''s comparisons'}
-  - data: {type: file, description: 'A result table, a microarray matrix or a ready profile'}
+  - data: {type: file, description: 'A result table, a matrix of arrays or read counts, a folder with the counts of each sample, or a ready profile'}
   - network: {type: file, description: 'Optional: a network in which to count the genes'}
   - id_map: {type: file, description: 'Optional: a table from ids to gene symbols, a table of genes, and the groups of a matrix as *.samplesheet'}
 output:

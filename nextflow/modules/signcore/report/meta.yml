@@ -9,7 +9,7 @@ tools:
     identifier: ''
 input:
 - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
-  - network: {type: file, description: 'A signed network, in any format that signcore reads'}
+  - network: {type: file, description: 'A signed network, in any format that signcore reads, or the list [network, references]'}
   - profile: {type: file, description: Observed signs}
   - mics: {type: file, description: The MICs of this network and profile}
   - repairs: {type: file, description: 'Optional: a table of repairs'}
@@ -21,7 +21,7 @@ output:
     - '*.report.html': {type: file, description: The page}
   figures:
   - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
-    - '*.figures': {type: directory, description: 'An overview, and PNG and SVG for each region'}
+    - '*.figures': {type: directory, description: 'The plots, an overview, and each region'}
   summary:
   - - meta: {type: map, description: 'Sample information, such as [id: "heat"]'}
     - '*.report.yaml': {type: file, description: 'Settings, counts and warnings'}

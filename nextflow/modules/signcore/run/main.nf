@@ -1,4 +1,4 @@
-include { quoted ; fileName ; source ; useFetched ; annotationFlags } from '../text'
+include { quoted ; fileName ; source ; useFetched ; annotationFlags } from './text'
 
 process SIGNCORE_RUN {
     tag "${fileName(meta.id)}"
