@@ -58,6 +58,14 @@ def results(folder):
     }
 
 
+def without_activity(files, name):
+    """That picture takes each sample's values, which a profile does not hold."""
+    del files[f"{name}/figures/activity.png"]
+    page = b"\n".join(files[f"{name}/report.html"])
+    page = re.sub(rb'(?s)<figure id="plot-activity">.*?</figure>| The regulators were chosen for [^<]*', b"", page)
+    return {**files, f"{name}/report.html": page.splitlines()}
+
+
 def test_strict_syntax(file):
     done = strict_parse(*PIPELINE.rglob("*.nf"), *PIPELINE.rglob("*.config"), *HERE.glob("*.nf"))
     assert done.returncode == 0, done.stdout + done.stderr
@@ -106,7 +114,8 @@ def test_the_test_profile_gives_the_bytes_of_the_command_line(cli, tmp_path, bat
     assert len(tasks(tmp_path)) == (49 if batch == 1 else 8)
     ours = results(tmp_path / "out")
     assert yaml.safe_load(ours.pop("versions.yml"))["SIGNCORE_COMPARE"] == {"signcore": cli("--version").out.split()[1]}
-    assert ours == results(tmp_path / "cli")
+    expected = results(tmp_path / "cli")
+    assert ours == (without_activity(expected, "array") if batch == 1 else expected)
 
 
 @pytest.mark.parametrize(
