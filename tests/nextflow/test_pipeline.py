@@ -18,8 +18,7 @@ from engine import HERE, PIPELINE, nextflow, table, tasks
 from conftest import DATA
 from hosts import ANNOT, COLLECTRI, REGULONS, SERIES, platform, reply, series, serving
 from signcore.get.sources import NAMED
-from test_counts import ADDRESS, COUNTS, feature_counts, ncbi_counts
-from test_counts import series as sequenced_series
+from test_counts import ADDRESS, COUNTS, feature_counts, ncbi_counts, series as sequenced_series
 from test_gene_names import gene_info
 
 NETWORK = DATA / "network.sif"
@@ -129,6 +128,8 @@ def test_the_test_profile_gives_the_bytes_of_the_command_line(cli, tmp_path, bat
 def test_a_table_of_comparisons_gives_the_samples_heat_map_and_audit_of_run(cli, tmp_path, file, batch, flags):
     network, data = DATA / "cells.sif", file((DATA / "cells.tsv").read_text().replace("drug D", "it's: 1/2 $(id)"))
     given = [re.sub(r"(?<=[a-z])-", "_", str(flag)) for flag in flags]
+    if batch > 1:
+        given, flags = ["--figure_format", "png,pdf"], ["--figure-format=png", "--figure-format=pdf"]
     sheet = file(f"id,expression\ncells,{data}\n", "sheet.csv")
     nextflow(tmp_path, "--input", sheet, "--network", network, "--outdir", "out", "--batch-size", batch, *given)
     cli("run", network, data, "--name", "cells", "--outdir", "cli", *flags)
