@@ -12,12 +12,62 @@ categories:
   - Systems Biology
   - Transcriptomics
 type: unrestricted
-exclude:
-  - workflows
-  - data_manager
-auto_tool_repositories:
-  name_template: "{{ tool_id }}"
-  description_template: "{{ tool_name }}, from the signcore suite"
+# Listed one by one: auto_tool_repositories would take in the data manager, whatever is excluded.
+repositories:
+  signcore_agreement:
+    description: signcore agreement, from the signcore suite
+    include: [signcore_agreement.xml, &shared {source: [macros.xml, pictures.xml, tool_data_table_conf.xml.sample, tool-data/**, test-data/**]}]
+  signcore_audit:
+    description: signcore audit, from the signcore suite
+    include: [signcore_audit.xml, *shared]
+  signcore_check:
+    description: signcore check, from the signcore suite
+    include: [signcore_check.xml, *shared]
+  signcore_compare:
+    description: signcore compare, from the signcore suite
+    include: [signcore_compare.xml, *shared]
+  signcore_example:
+    description: signcore example, from the signcore suite
+    include: [signcore_example.xml, *shared]
+  signcore_extend:
+    description: signcore extend, from the signcore suite
+    include: [signcore_extend.xml, *shared]
+  signcore_fit:
+    description: signcore fit, from the signcore suite
+    include: [signcore_fit.xml, *shared]
+  signcore_get:
+    description: signcore get, from the signcore suite
+    include: [signcore_get.xml, *shared]
+  signcore_merge:
+    description: signcore merge, from the signcore suite
+    include: [signcore_merge.xml, *shared]
+  signcore_mics:
+    description: signcore mics, from the signcore suite
+    include: [signcore_mics.xml, *shared]
+  signcore_network:
+    description: signcore network, from the signcore suite
+    include: [signcore_network.xml, *shared]
+  signcore_predict:
+    description: signcore predict, from the signcore suite
+    include: [signcore_predict.xml, *shared]
+  signcore_profile:
+    description: signcore profile, from the signcore suite
+    include: [signcore_profile.xml, *shared]
+  signcore_reduce:
+    description: signcore reduce, from the signcore suite
+    include: [signcore_reduce.xml, *shared]
+  signcore_regulators:
+    description: signcore regulators, from the signcore suite
+    include: [signcore_regulators.xml, *shared]
+  signcore_repair:
+    description: signcore repair, from the signcore suite
+    include: [signcore_repair.xml, *shared]
+  signcore_report:
+    description: signcore report, from the signcore suite
+    include: [signcore_report.xml, *shared]
+  signcore_run:
+    description: signcore run, from the signcore suite
+    include: [signcore_run.xml, *shared]
 suite:
   name: suite_signcore
   description: Find where a signed regulatory network and expression data disagree

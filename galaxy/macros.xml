@@ -153,6 +153,15 @@ $link('profile', $title($profile)) --name=$text($title($profile))
 #if $more.weak
     --weak
 #end if
+--counts '$more.counts' --normalise '$more.normalise'
+#for $one in $more.stat_columns
+    #if $one.stat_column
+        --stat-column=$text($one.stat_column)
+    #end if
+#end for
+#if $more.symbol_column
+    --symbol-column=$text($more.symbol_column)
+#end if
 #if $more.contrast_column
     --contrast-column=$text($more.contrast_column)
 #end if
@@ -167,14 +176,72 @@ $link('profile', $title($profile)) --name=$text($title($profile))
 #end if
     ]]></token>
     <token name="@LINK_DATA@"><![CDATA[
-#set $chosen = list($data)
+#set $chosen = list(filter(None, $data))
 @LINK_NETWORK@
 @LINK_GENES@
 @LINK_PROFILES@
     ]]></token>
+    <!-- One folder, with a subfolder for each group. The ending keeps a sample called x.log from passing for a log. -->
+    <token name="@LINK_COUNTS@"><![CDATA[
+#set $has_counts = bool($per_sample.control_counts or $per_sample.treated_counts)
+#if $has_counts == bool($data)
+    echo 'Choose either expression data, or read counts with a file for each sample, and clear the other fields.' >&2 && exit 2 &&
+#elif $has_counts and not ($per_sample.control_counts and $per_sample.treated_counts)
+    echo 'Choose the counts of both groups: the control samples and the treated ones.' >&2 && exit 2 &&
+#elif $has_counts
+    #for $group, $samples in (('counts/control', $per_sample.control_counts), ('counts/treatment', $per_sample.treated_counts))
+        mkdir -p $text($group) &&
+        #set $taken = []
+        #for $one in $samples
+            #set $sample_file = $link($group, $title($one))[1:-1] + '.tsv'
+            #while $sample_file in $taken
+                #set $sample_file = $sample_file[:-4] + '_%d.tsv' % (len($taken) + 1)
+            #end while
+            #silent $taken.append($sample_file)
+            ln -s '$one' $text($sample_file) &&
+        #end for
+    #end for
+#end if
+    ]]></token>
+    <token name="@COUNTS@">counts --name='treated vs control'</token>
+    <token name="@GROUPS@"><![CDATA[
+#if $groups.control
+    --control=$text($groups.control)
+#end if
+#if $groups.treatment
+    --treatment=$text($groups.treatment)
+#end if
+#if $groups.samplesheet
+    --samplesheet '$groups.samplesheet'
+#end if
+#if $groups.group_column
+    --group-column=$text($groups.group_column)
+#end if
+#if $groups.pair_by
+    --pair-by=$text($groups.pair_by)
+#end if
+    ]]></token>
+    <token name="@COUNTED_GROUPS@">--control='control/*' --treatment='treatment/*'</token>
+    <!-- The page words its advice with the labels in this file. -->
+    <token name="@FORM@"><![CDATA[export SIGNCORE_GALAXY_FORM='$__tool_directory__/macros.xml' &&]]></token>
+    <token name="@FIGURE_FORMATS@"><![CDATA[
+#if $figure_format
+    #for $format in ['png'] + str($figure_format).split(',')
+        --figure-format '$format'
+    #end for
+#end if
+    ]]></token>
+    <token name="@REFERENCES@"><![CDATA[
+#if $references
+    --references '$references'
+#end if
+    ]]></token>
     <token name="@DATA@"><![CDATA[
 @NETWORK@
 @NAMED@
+#if not $chosen
+    @COUNTS@
+#end if
 $reading.ignore_case
 @THRESHOLDS@
 #if $more.id_column
@@ -186,15 +253,8 @@ $reading.ignore_case
 #if $more.padj_column
     --padj-column=$text($more.padj_column)
 #end if
-#if $more.control
-    --control=$text($more.control)
-#end if
-#if $more.treatment
-    --treatment=$text($more.treatment)
-#end if
-#if $more.pair_by
-    --pair-by=$text($more.pair_by)
-#end if
+#set $groups = $more
+@GROUPS@
     ]]></token>
 
     <!-- Inputs -->
@@ -303,11 +363,44 @@ $reading.ignore_case
         <param name="gene_table" type="data" format="@TABLES@" optional="true" label="Gene names from your history"
                help="NCBI's gene_info or HGNC's table, in place of one from the list. It applies after the table of ids. (--id-map)"/>
     </xml>
-    <xml name="pair_by" tokens="help">
-        <expand macro="text" argument="--pair-by" label="Test within pairs or batches of" help="@HELP@"/>
+    <xml name="groups">
+        <expand macro="text" argument="--control" label="Control samples"
+                help="Of a matrix: names with commas between, a word from their titles, a GEO subset, or a group of the sample sheet"/>
+        <expand macro="text" argument="--treatment" label="Treated samples" help="Up means higher in these"/>
+        <param argument="--samplesheet" type="data" format="@TABLES@" optional="true" label="Sample sheet"
+               help="A table with the columns 'sample' and 'group', or GEO's series matrix for the counts of that series"/>
+        <expand macro="text" argument="--group-column" label="The sample sheet's column of groups" help="If it has another heading"/>
+        <expand macro="text" argument="--pair-by" label="Test within pairs or batches of"
+                help="A column of the sample sheet, a characteristic of GEO's samples, or the word title"/>
+    </xml>
+    <xml name="per_sample">
+        <section name="per_sample" title="Or read counts, with a file for each sample" expanded="true">
+            <param name="control_counts" type="data" format="@TABLES@" multiple="true" optional="true" label="Counts of the control samples"
+                   help="Datasets or a collection, from featureCounts, HTSeq, STAR, Salmon or RSEM"/>
+            <param name="treated_counts" type="data" format="@TABLES@" multiple="true" optional="true" label="Counts of the treated samples"
+                   help="Up means higher in these. If you also name samples or give a sample sheet, those choose the groups from all these files."/>
+        </section>
+    </xml>
+    <xml name="figure_format">
+        <param argument="--figure-format" type="select" multiple="true" optional="true" label="Also write the pictures as" help="PNG is always written">
+            <option value="svg">SVG</option>
+            <option value="pdf">PDF</option>
+        </param>
+    </xml>
+    <xml name="references">
+        <param argument="--references" type="data" format="tabular,tsv" optional="true" label="References of the edges"
+               help="From 'signcore network', for its SIF. A network in its original form brings its own."/>
+    </xml>
+    <xml name="sweep">
+        <param argument="--sweep" type="boolean" checked="false" label="Also count genes over a grid of thresholds"
+               help="This helps to choose them"/>
+    </xml>
+    <xml name="merge_case">
+        <param argument="--merge-case" type="boolean" truevalue="--merge-case" falsevalue="" checked="false"
+               label="Join names that differ only in letter case" help="RegulonDB writes the protein AcrR and its gene acrR"/>
     </xml>
     <xml name="thresholds">
-        <expand macro="listed_genes" help="Choose your species if the data have Ensembl or Entrez ids, or older or newer symbols than the network. This is what a message means by --id-map get:genes-human."/>
+        <expand macro="listed_genes" help="Choose your species if the data have Ensembl or Entrez ids, or older or newer symbols than the network. This is what a job's messages mean by --id-map get:genes-human."/>
         <param argument="--id-map" type="data" format="@ID_MAPS@" optional="true" label="Table from ids to gene symbols"
                help="For probe ids, or ids that the list does not cover: a GEO platform's annotation, a GTF file, or two columns"/>
         <param argument="--min-lfc" type="float" value="1" min="0" label="Least log2 fold change, up or down" help="1 is twofold"/>
@@ -325,6 +418,20 @@ $reading.ignore_case
                 help="Leave this empty unless it is not found"/>
         <expand macro="text" argument="--direction-column" label="The column that says up or down"
                 help="For fold changes that have no sign"/>
+        <expand macro="text" argument="--symbol-column" label="The column of gene symbols"/>
+        <repeat name="stat_columns" title="Test statistic" help="One for each comparison, if it is not found">
+            <expand macro="text" argument="--stat-column" label="The column of a test statistic"
+                    help="Such as t. With no fold change or p, it is taken for a z."/>
+        </repeat>
+        <param argument="--counts" type="select" label="A matrix holds read counts" help="Those are tested as limma-voom does">
+            <option value="auto" selected="true">if they look so</option>
+            <option value="yes">yes</option>
+            <option value="no">no</option>
+        </param>
+        <param argument="--normalise" type="select" label="Normalise the arrays" help="For arrays that were deposited as they came">
+            <option value="none" selected="true">no</option>
+            <option value="quantile">by quantiles</option>
+        </param>
         <param argument="--unchanged" type="float" min="0" optional="true" label="Largest log2 fold change of an unchanged gene"
                help="For three states. Such genes get the sign 0."/>
         <param argument="--weak" type="boolean" checked="false" label="Mark the other genes that did not pass as 'not up' or 'not down'"
@@ -351,9 +458,18 @@ $reading.ignore_case
         <expand macro="text" argument="--cell-line" label="Cell line of a MIDAS file with several"/>
         <expand macro="gene_table"/>
     </xml>
+    <xml name="data_field" token_label="Expression data" token_optional="false"
+         token_help="Galaxy fills in the newest dataset: remove it if it is not your table.">
+        <param name="data" type="data" format="@TABLES@" multiple="true" optional="@OPTIONAL@" label="@LABEL@"
+               help="Results of DESeq2, limma, edgeR or GEO2R, a matrix of counts or intensities, or ready profiles. A table may hold several comparisons. @HELP@"/>
+    </xml>
     <xml name="data" token_label="Expression data">
-        <param name="data" type="data" format="@TABLES@" multiple="true" label="@LABEL@"
-               help="Results of DESeq2, limma, edgeR or GEO2R, or ready profiles. A table may hold several comparisons. Galaxy fills in the newest dataset: remove it if it is not your table."/>
+        <expand macro="data_field" label="@LABEL@"/>
+        <expand macro="data_options">
+            <yield/>
+        </expand>
+    </xml>
+    <xml name="data_options">
         <expand macro="network"/>
         <expand macro="thresholds"/>
         <yield/>
@@ -362,10 +478,7 @@ $reading.ignore_case
                     help="By heading or by number. Leave the columns empty unless they are not found."/>
             <expand macro="text" argument="--lfc-column" label="The column of fold changes"/>
             <expand macro="text" argument="--padj-column" label="The column of adjusted p"/>
-            <expand macro="text" argument="--control" label="Control samples of a microarray matrix"
-                    help="Names with commas between, a word from their titles, or a GEO subset"/>
-            <expand macro="text" argument="--treatment" label="Treated samples of a microarray matrix"/>
-            <expand macro="pair_by" help="A characteristic of GEO's samples, such as patient, or the word title"/>
+            <expand macro="groups"/>
             <expand macro="table_options"/>
         </section>
         <expand macro="reading">
@@ -411,6 +524,10 @@ $reading.ignore_case
     <xml name="max_rows">
         <param argument="--max-rows" type="integer" value="2000000" min="1" max="10000000" label="Most rows of MICs to write"/>
     </xml>
+    <xml name="max_work">
+        <param argument="--max-work" type="integer" min="1" optional="true" label="Most steps of the search for MICs"
+               help="Empty means 3,000,000, or no bound if you give a largest number of genes"/>
+    </xml>
     <xml name="time_limit">
         <param argument="--time-limit" type="integer" value="60" min="1" max="3600" label="Time limit in seconds"
                help="When it is reached, the job ends well and says what it could not finish"/>
@@ -447,6 +564,12 @@ $reading.ignore_case
         <expand macro="table" name="comparison" label="comparison"
                 columns="profile,verdict,observed,in_network,mics,families,regions,complete,complete_up_to_size,top_suspect,repair_size,predicted,agreement_p,top_regulator,top_regulator_sign,top_regulator_q,too_little_to_tell,groups_hardly_differ"/>
     </xml>
+    <xml name="drawings">
+        <collection name="drawings" type="list" label="${tool.name} on ${on_string}: SVG and PDF pictures">
+            <discover_datasets pattern="(?P&lt;designation&gt;.+\.(?P&lt;ext&gt;svg|pdf))$" directory="figures"/>
+            <filter>figure_format</filter>
+        </collection>
+    </xml>
     <xml name="how_read">
         <data name="how_read" format="txt" from_work_dir="how_read.txt" label="${tool.name} on ${on_string}: how it was read">
             <yield/>
@@ -470,6 +593,12 @@ $reading.ignore_case
     <xml name="made_up">
         <param name="data" value="cells.tsv"/>
         <param name="network" value="cells.sif"/>
+    </xml>
+    <xml name="counted">
+        <section name="per_sample">
+            <param name="control_counts" value="per_sample/calm_1.tabular,per_sample/calm_2.tabular" ftype="tabular"/>
+            <param name="treated_counts" value="per_sample/hot_1.tabular,per_sample/hot_2.tabular" ftype="tabular"/>
+        </section>
     </xml>
     <xml name="three_states">
         <section name="model">

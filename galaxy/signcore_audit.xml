@@ -9,6 +9,7 @@
 @LINK_DATA@
 signcore audit
 @DATA@
+@REFERENCES@
 --wrong-share '$wrong_share'
 #if $apply
     --apply audited.sif --min-confidence '$min_confidence'
@@ -18,6 +19,7 @@ signcore audit
     <inputs>
         <expand macro="data" label="Expression data of many experiments">
             <expand macro="wrong_share"/>
+            <expand macro="references"/>
             <param argument="--apply" type="boolean" checked="false" label="Also write the network with the suggested signs"/>
             <param argument="--min-confidence" type="float" value="0.9" min="0.5" max="1" label="Least confidence of a sign to write"/>
         </expand>
@@ -27,7 +29,7 @@ signcore audit
         <data name="audited" format="sif" from_work_dir="audited.sif" label="${tool.name} on ${on_string}: network">
             <filter>apply</filter>
         </data>
-        <expand macro="table" name="audit" label="audit" columns="rank,source,target,sign,suggested,confidence,agree,disagree,score"/>
+        <expand macro="table" name="audit" label="audit" columns="rank,source,target,sign,suggested,confidence,agree,disagree,score,references"/>
     </outputs>
     <tests>
         <test expect_num_outputs="3">

@@ -5,6 +5,7 @@
     </macros>
     <expand macro="header" operation="operation_2424"/>
     <command detect_errors="exit_code"><![CDATA[
+@FORM@
 signcore compare
 #for $summary in $summaries
     '$summary'
@@ -23,6 +24,7 @@ signcore compare
 #if $proposals
     --proposals '$proposals'
 #end if
+@FIGURE_FORMATS@
 --figures figures --output comparison.tsv --recurring recurring.tsv --html index.html
     ]]></command>
     <inputs>
@@ -33,6 +35,7 @@ signcore compare
                label="Results of 'signcore regulators'" help="For the heat map"/>
         <param argument="--audit" type="data" format="tabular" optional="true" label="Result of 'signcore audit'"/>
         <param argument="--proposals" type="data" format="json" optional="true" label="Details from 'signcore extend'"/>
+        <expand macro="figure_format"/>
     </inputs>
     <outputs>
         <expand macro="comparison_table"/>
@@ -41,6 +44,7 @@ signcore compare
         <collection name="plots" type="list" label="${tool.name} on ${on_string}: heat map, audit and proposals">
             <discover_datasets pattern="(?P&lt;designation&gt;.+)\.png" directory="figures" format="png"/>
         </collection>
+        <expand macro="drawings"/>
         <data name="page" format="html" from_work_dir="index.html" label="${tool.name} on ${on_string}: page"/>
     </outputs>
     <tests>

@@ -11,6 +11,7 @@
 ln -s '$mics' MICs &&
 signcore merge
 @NETWORK@
+@REFERENCES@
 @STATES@
 @ONE_PROFILE@
 MICs --overlap '$overlap'
@@ -29,12 +30,13 @@ MICs --overlap '$overlap'
         <expand macro="overlap"/>
         <param argument="--explanations" type="boolean" checked="false" label="Also write each MIC as plain sentences"/>
         <param name="cytoscape" type="boolean" checked="false" label="Also write the regions for Cytoscape"/>
+        <expand macro="references"/>
         <expand macro="model"/>
         <expand macro="reading_with_profile"/>
     </inputs>
     <outputs>
         <expand macro="table" name="regions" label="regions" columns="profile,region,mics,node,role,sign,complete"/>
-        <expand macro="table" name="suspects" label="suspects" columns="profile,kind,rank,source,node,sign,score,families,mics,complete"/>
+        <expand macro="table" name="suspects" label="suspects" columns="profile,kind,rank,source,node,sign,score,families,mics,complete,references"/>
         <expand macro="table" name="sentences" label="MICs in words" columns="profile,mic,size,members,explanation,complete">
             <filter>explanations</filter>
         </expand>
@@ -55,8 +57,9 @@ MICs --overlap '$overlap'
             <param name="mics" value="expected/mics.tsv"/>
             <param name="explanations" value="true"/>
             <param name="cytoscape" value="true"/>
+            <param name="references" value="references.tsv" ftype="tabular"/>
             <expand macro="has" name="regions" text="2&#009;2&#009;TFB&#009;regulator"/>
-            <expand macro="has" name="suspects" text="observation&#009;1&#009;&#009;TFB"/>
+            <expand macro="has" name="suspects" text="TFA&#009;G3&#009;+&#009;1.000&#009;1&#009;3&#009;true&#009;12345"/>
             <expand macro="has" name="sentences" text="G5 went down, but its activator TFB went up."/>
             <expand macro="has" name="sif" text="TFB&#009;-1&#009;TFC"/>
             <expand macro="has" name="nodes" text="G3&#009;-&#009;member&#009;1&#009;3"/>

@@ -15,6 +15,9 @@ $merge_case
 #if $explain_input
     --explain-input > how_read.txt
 #end if
+#if $out_references
+    --out-references references.tsv
+#end if
 --output clean.sif --out-inputs inputs.txt --summary summary.yaml
     ]]></command>
     <inputs>
@@ -23,14 +26,18 @@ $merge_case
         <param argument="--id-map" type="data" format="@ID_MAPS@" optional="true" label="Table from ids to gene symbols"
                help="To rename the nodes"/>
         <expand macro="gene_table"/>
-        <param argument="--merge-case" type="boolean" truevalue="--merge-case" falsevalue="" checked="false"
-               label="Join names that differ only in letter case" help="RegulonDB writes the protein AcrR and its gene acrR"/>
+        <expand macro="merge_case"/>
+        <param argument="--out-references" type="boolean" checked="false" label="Also write the references of the edges"
+               help="SIF cannot hold them. Give them to merge, report or audit."/>
         <expand macro="explain_input"/>
         <expand macro="reading"/>
     </inputs>
     <outputs>
         <data name="clean" format="sif" from_work_dir="clean.sif" label="SIF of ${network.name if $network else $listed_network}"/>
         <data name="input_list" format="txt" from_work_dir="inputs.txt" label="Inputs of ${network.name if $network else $listed_network}"/>
+        <expand macro="table" name="references" label="references" columns="source,target,references">
+            <filter>out_references</filter>
+        </expand>
         <expand macro="how_read">
             <filter>explain_input</filter>
         </expand>
@@ -59,6 +66,11 @@ $merge_case
                 </repeat>
             </section>
             <expand macro="has" name="clean" text="TFA&#009;?&#009;G4"/>
+        </test>
+        <test expect_num_outputs="4">
+            <param name="network" value="network_cited.tsv"/>
+            <param name="out_references" value="true"/>
+            <output name="references" file="references.tsv"/>
         </test>
         <test expect_failure="true" expect_exit_code="2">
             <param name="network" value="network_words.sif"/>

@@ -6,28 +6,31 @@
     <expand macro="header" operation="operation_3223"/>
     <command detect_errors="exit_code"><![CDATA[
 @HELPERS@
-mkdir data && ln -s '$data' $link('data', $title($data)) &&
+@LINK_COUNTS@
+#if $data
+    mkdir data && ln -s '$data' $link('data', $title($data)) &&
+#end if
 #if $network or $listed_network
     @LINK_NETWORK@
 #end if
 @LINK_GENES@
 #for $sweeping in ([True, False] if $more.sweep else [False])
-    signcore profile $link('data', $title($data)) --name=$text($title($data))
+    signcore profile
+    #if $data
+        $link('data', $title($data)) --name=$text($title($data))
+    #else
+        @COUNTS@
+        #if $kind.layout != 'matrix' or not ($kind.control or $kind.treatment or $kind.samplesheet)
+            @COUNTED_GROUPS@
+        #end if
+    #end if
     @THRESHOLDS@
     #if $kind.layout == 'columns'
         --id-column '$kind.id_column' --lfc-column '$kind.lfc_column'
         --padj-column '${kind.padj_column if $kind.padj_column else "none"}'
     #elif $kind.layout == 'matrix'
-        --control=$text($kind.control) --treatment=$text($kind.treatment)
-        #if $kind.samplesheet
-            --samplesheet '$kind.samplesheet'
-        #end if
-        #if $kind.group_column
-            --group-column=$text($kind.group_column)
-        #end if
-        #if $kind.pair_by
-            --pair-by=$text($kind.pair_by)
-        #end if
+        #set $groups = $kind
+        @GROUPS@
     #end if
     #if $network or $listed_network
         --network
@@ -50,14 +53,15 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
 #end for
     ]]></command>
     <inputs>
-        <param name="data" type="data" format="@TABLES@" label="Expression data"
-               help="A result of DESeq2, limma, edgeR or GEO2R, a table of log ratios, or a microarray matrix"/>
+        <param name="data" type="data" format="@TABLES@" optional="true" label="Expression data"
+               help="A result of DESeq2, limma, edgeR or GEO2R, a table of log ratios, or a matrix. Choose this, or the counts below."/>
+        <expand macro="per_sample"/>
         <conditional name="kind">
             <param name="layout" type="select" label="This is">
                 <option value="auto" selected="true">one comparison: find the columns for me</option>
                 <option value="columns">one comparison: I will pick the columns</option>
                 <option value="wide">several comparisons: make a collection</option>
-                <option value="matrix">a microarray matrix, with a column for each sample</option>
+                <option value="matrix">a matrix of read counts or intensities, with a column for each sample</option>
             </param>
             <when value="auto"/>
             <when value="columns">
@@ -70,22 +74,7 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
             </when>
             <when value="wide"/>
             <when value="matrix">
-                <param argument="--control" type="text" label="Control samples"
-                       help="Names with commas between, a word from their titles, a GEO subset, or a group of the sample sheet">
-                    <expand macro="free_text"/>
-                    <validator type="empty_field"/>
-                </param>
-                <param argument="--treatment" type="text" label="Treated samples" help="Up means higher in these">
-                    <expand macro="free_text"/>
-                    <validator type="empty_field"/>
-                </param>
-                <param argument="--samplesheet" type="data" format="@TABLES@" optional="true" label="Sample sheet"
-                       help="A table with the columns 'sample' and 'group'"/>
-                <param argument="--group-column" type="text" value="" optional="true"
-                       label="The sample sheet's column of groups, if it has another heading">
-                    <expand macro="free_text"/>
-                </param>
-                <expand macro="pair_by" help="A column of the sample sheet, a characteristic of GEO's samples, or the word title"/>
+                <expand macro="groups"/>
             </when>
         </conditional>
         <expand macro="thresholds"/>
@@ -93,8 +82,7 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
                help="Recommended for 'signcore agreement', 'regulators' and 'report', which then go by the whole table"/>
         <expand macro="network" help="Not needed here. With one, genes are counted in it, and the gene names above lead to its names."/>
         <section name="more" title="Advanced options" expanded="false">
-            <param argument="--sweep" type="boolean" checked="false" label="Also count genes over a grid of thresholds"
-                   help="This helps to choose them"/>
+            <expand macro="sweep"/>
             <expand macro="explain_input"/>
             <expand macro="table_options"/>
             <expand macro="ignore_case"/>
@@ -110,7 +98,7 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
         <expand macro="table" name="sweep" label="thresholds" columns="profile,min_lfc,max_padj,up,down,in_network">
             <filter>more['sweep']</filter>
         </expand>
-        <data name="profile" format="tabular" from_work_dir="profile.tsv" label="Profile of ${data.name}">
+        <data name="profile" format="tabular" from_work_dir="profile.tsv" label="Profile of ${data.name if $data else 'read counts'}">
             <filter>kind['layout'] != 'wide'</filter>
             <actions>
                 <conditional name="keep_measured">
@@ -123,7 +111,7 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
                 </conditional>
             </actions>
         </data>
-        <collection name="profiles" type="list" label="Profiles of ${data.name}">
+        <collection name="profiles" type="list" label="Profiles of ${data.name if $data else 'read counts'}">
             <discover_datasets pattern="(?P&lt;designation&gt;.+)\.tsv" directory="profiles" format="tabular"/>
             <filter>kind['layout'] == 'wide'</filter>
         </collection>
@@ -157,7 +145,7 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
             <output name="profile">
                 <metadata name="column_names" value="node,sign,value"/>
                 <assert_contents>
-                    <has_line line="node&#009;sign&#009;value"/>
+                    <has_line line="node&#009;sign&#009;value&#009;volcano_x&#009;volcano_y"/>
                 </assert_contents>
             </output>
         </test>
@@ -220,6 +208,27 @@ mkdir data && ln -s '$data' $link('data', $title($data)) &&
             </output_collection>
             <expand macro="has" name="how_read" text="log2FoldChange"/>
         </test>
+        <test expect_num_outputs="2">
+            <expand macro="counted"/>
+            <output name="profile" file="treated.tsv"/>
+        </test>
+        <test expect_num_outputs="2">
+            <param name="data" value="deseq2.csv" ftype="csv"/>
+            <section name="more">
+                <repeat name="stat_columns">
+                    <param name="stat_column" value="log2FoldChange"/>
+                </repeat>
+                <param name="counts" value="no"/>
+                <param name="normalise" value="quantile"/>
+            </section>
+            <output name="summary">
+                <assert_contents>
+                    <has_text text="normalise: quantile"/>
+                    <has_text text="counts: 'no'"/>
+                    <has_text_matching expression="stat_column:\s+- log2FoldChange"/>
+                </assert_contents>
+            </output>
+        </test>
         <test expect_failure="true" expect_exit_code="2">
             <param name="data" value="matrix.tsv"/>
             <conditional name="kind">
@@ -254,7 +263,7 @@ reb1 is left out. That means *unobserved*, not unchanged.
 - The results of Galaxy's DESeq2, edgeR and limma tools as they come, and such tables from R, GEO2R or Excel.
   The job's info says which columns were used.
 - Microarray matrices, GEO series matrices and GDS files. They are compared with limma's moderated t-test.
-- Not raw read counts: run DESeq2 or edgeR on those first.
+- Read counts, as a matrix or as a file for each sample. They are tested as limma-voom does.
     ]]></help>
     <expand macro="citations"/>
 </tool>

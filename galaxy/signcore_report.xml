@@ -9,8 +9,11 @@
 @LINK_NETWORK@
 @LINK_PROFILE@
 ln -s '$mics' MICs &&
+@FORM@
 signcore report
 @NETWORK@
+@REFERENCES@
+@FIGURE_FORMATS@
 @STATES@
 @ONE_PROFILE@
 MICs --overlap '$overlap' --use '$use'
@@ -32,12 +35,14 @@ MICs --overlap '$overlap' --use '$use'
         <expand macro="mics"/>
         <expand macro="overlap"/>
         <expand macro="use"/>
+        <expand macro="references"/>
+        <expand macro="figure_format"/>
         <section name="extras" title="Repairs, predictions and thresholds to show" expanded="false">
             <param argument="--repairs" type="data" format="tabular" optional="true" label="Result of 'signcore repair'"/>
             <param argument="--predictions" type="data" format="tabular" optional="true" label="Result of 'signcore predict'"/>
             <repeat name="summaries" title="Summary">
                 <param argument="--from-summary" type="data" format="yaml" label="Summary of profile, repair or predict"
-                       help="Its thresholds and warnings go into the report"/>
+                       help="Its thresholds and warnings go into the report. That of profile also gives the plots of a matrix's samples."/>
             </repeat>
         </section>
         <expand macro="model"/>
@@ -53,8 +58,9 @@ MICs --overlap '$overlap' --use '$use'
             <discover_datasets pattern="(?P&lt;designation&gt;region_(?P&lt;name&gt;\d+))\.png" directory="figures" format="png" sort_by="numeric_name"/>
         </collection>
         <collection name="plots" type="list" label="${tool.name} on ${on_string}: plots of the evidence">
-            <discover_datasets pattern="(?P&lt;designation&gt;agreement|regulators)\.png" directory="figures" format="png"/>
+            <discover_datasets pattern="(?P&lt;designation&gt;agreement|regulators|volcano|samples|distributions|activity)\.png" directory="figures" format="png"/>
         </collection>
+        <expand macro="drawings"/>
         <data name="report" format="html" from_work_dir="report.html" label="${tool.name} on ${on_string}: report page"/>
         <expand macro="summary"/>
     </outputs>

@@ -1,5 +1,6 @@
 """The Galaxy tools and Nextflow modules must not drift from the command line."""
 
+import ast
 import json
 import re
 import tomllib
@@ -14,6 +15,7 @@ from signcore.analysis.analysis import DEFAULT_WORK
 from signcore.cli.main import TOOLS, build_parser
 from signcore.get.sources import NAMED
 from signcore.pipeline.batch import OVERALL_FILES
+from signcore.report.advice import advice, command
 from signcore.write.file_names import file_names
 
 GALAXY, NEXTFLOW = ROOT / "galaxy", ROOT / "nextflow"
@@ -27,20 +29,12 @@ NOT_IN_GALAXY = {
     "--network-format",
     "--engine",
     "--connectivity",
-    "--figure-format",
-    "--normalise",
-    "--counts",
-    "--stat-column",
-    "--references",
-    "--out-references",
 }
-RARE_FOR_DATA = {"--symbol-column", "--samplesheet", "--group-column"}
 NOT_IN_GALAXY_TOOL = {
     "get": {"--list", "--refresh"},  # Each job fetches afresh.
-    "profile": {"--symbol-column", "--measured-dir"},
+    "profile": {"--measured-dir"},
     "network": {"--sheet"},  # The same as --network-sheet there.
-    **dict.fromkeys(("agreement", "regulators", "audit", "extend"), RARE_FOR_DATA),
-    "run": {"--config", "--mode", "--limit", "--max-work", *RARE_FOR_DATA},
+    "run": {"--config", "--mode", "--limit"},
     "reduce": {"--states", "--founded"},
     "fit": {"--apply-fit"},
     "check": {"--fail-if-inconsistent", "--facts"},
@@ -94,7 +88,9 @@ def test_galaxy_commands_use_exactly_the_tools_flags(tool):
 def test_galaxy_defaults_and_choices_are_the_tools(tool):
     for param in params_of(tool):
         action = flags_of(tool)[param.get("argument")]
-        if param.get("type") == "select":
+        if param.get("argument") == "--figure-format":
+            assert {"png", *(option.get("value") for option in param)} == set(action.choices)
+        elif param.get("type") == "select":
             assert {option.get("value") for option in param} == set(map(str, action.choices))
             assert [option.get("value") for option in param if option.get("selected")] == [str(action.default)]
         elif param.get("type") in ("integer", "float"):
@@ -112,6 +108,57 @@ def test_galaxy_quotes_every_value(tool):
     flags = {"$reading.ignore_case", "$more.ignore_case", "$merge_case"}
     quoted_when_set = {"$network_file", "$genes_file", "$entry_file"}
     assert set(re.findall(r"\$\S+", bare)) <= flags | quoted_when_set
+
+
+# These are named only in errors about a call or a network, and in warnings about a file to write. No page shows them.
+ON_NO_PAGE = {"--help", "--name", "--summary", "--outdir", "--network-format", "--out-inputs", "--details"}
+ON_NO_PAGE |= {"--method", "--suspects", "--out-references", "--keep-measured"}
+
+
+def texts_for_users():
+    """The templates' lines, and the strings of all layers that can speak to a page, without their docstrings."""
+    package = ROOT / "tools/signcore"
+    for path in package.glob("report/templates/*.html"):
+        yield from (f"`{own}`" for own in re.findall(r'"([^"]+)"\|command', path.read_text()))
+    for path in package.rglob("*.py"):
+        if path.relative_to(package).parts[0] not in ("cli", "solve", "get") and path.name != "advice.py":
+            nodes = list(ast.walk(ast.parse(path.read_text())))
+            docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+            constants = (node.value for node in nodes if isinstance(node, ast.Constant) and node not in docstrings)
+            yield from (text for text in constants if isinstance(text, str))
+
+
+def test_all_advice_names_what_galaxy_offers(monkeypatch):
+    monkeypatch.setenv("SIGNCORE_GALAXY_FORM", str(GALAXY / "macros.xml"))
+    texts = list(texts_for_users())
+    assert {flag for text in texts for flag in re.findall(FLAG, advice(text))} <= ON_NO_PAGE
+    calls = [call for text in texts for call in re.findall(r"`signcore (\w+)([^`]*)`", text)]
+    assert ("profile", " --sweep") in calls
+    for tool, flags in calls:
+        offered = {"--network", *(param.get("argument") for param in params_of(tool))}
+        assert set(re.findall(FLAG, flags)) - ON_NO_PAGE <= offered, tool
+    for path in ROOT.glob("tools/signcore/report/templates/*.html"):
+        assert not re.search(rf"{FLAG}|get:|<code>signcore", re.sub(r'"[^"]+"\|command', "", path.read_text())), path
+    assert all("SIGNCORE_GALAXY_FORM" in command_of(tool) for tool in ("run", "report", "compare"))
+
+
+@pytest.mark.parametrize(
+    ("text", "in_galaxy"),
+    [
+        ("pass --normalise quantile.", "pass “Normalise the arrays: by quantiles”."),
+        ("pass --contrast-column none", "pass “The column that names each row's comparison” none"),
+        ("No. `signcore check` can.", "No. The tool “signcore check” can."),
+        ("as in get:GPL570.", "as in GPL570 from the tool “signcore get”."),
+        (
+            "add --id-map get:genes-rat",
+            "add “Gene names from this server's list” (rat; or fetch them with the tool “signcore get”)",
+        ),
+    ],
+)
+def test_advice_is_reworded_only_in_galaxy(monkeypatch, text, in_galaxy):
+    assert (advice(text), command("signcore audit")) == (text, "<code>signcore audit</code>")
+    monkeypatch.setenv("SIGNCORE_GALAXY_FORM", str(GALAXY / "macros.xml"))
+    assert (advice(text), command("signcore audit")) == (in_galaxy, "the tool “signcore audit”")
 
 
 def test_galaxy_offers_every_name_that_get_has():

@@ -9,7 +9,7 @@ inputs:
   Expression tables:
     type: collection
     collection_type: list
-    doc: From DESeq2, limma, edgeR or GEO2R; or ready profiles
+    doc: From DESeq2, limma, edgeR or GEO2R; matrices; or ready profiles
     position: {left: 0, top: 0}
   Network from the list:
     type: text
@@ -51,11 +51,50 @@ inputs:
     default: false
     doc: For mouse data against a human network
     position: {left: 0, top: 880}
+  Control samples:
+    type: text
+    optional: true
+    doc: For a matrix of counts or intensities. Names with commas between, a word from their titles, or a group of the sample sheet
+    position: {left: 0, top: 990}
+  Treated samples:
+    type: text
+    optional: true
+    doc: Up means higher in these
+    position: {left: 0, top: 1100}
+  Sample sheet:
+    type: data
+    optional: true
+    doc: A table of sample and group, or GEO's series matrix
+    position: {left: 0, top: 1210}
+  A matrix holds read counts:
+    type: text
+    default: auto
+    restrictOnConnections: true
+    doc: They are tested as limma-voom does
+    position: {left: 0, top: 1320}
+  Normalise the arrays:
+    type: text
+    default: none
+    restrictOnConnections: true
+    doc: For arrays that were deposited as they came
+    position: {left: 0, top: 1430}
+  Column of a test statistic:
+    type: text
+    optional: true
+    doc: Leave this empty unless it is not found
+    position: {left: 0, top: 1540}
+  Also write the pictures as:
+    type: text
+    optional: true
+    restrictOnConnections: true
+    doc: PNG is always written
+    position: {left: 0, top: 1650}
 outputs:
   MICs: {outputSource: mics/mics}
   Suspects: {outputSource: merge/suspects}
   Overview picture: {outputSource: report/overview}
   Regulators: {outputSource: regulators/regulators}
+  Plots of the evidence: {outputSource: report/plots}
   Report page: {outputSource: report/report}
   Recurring suspects: {outputSource: compare/recurring}
   Audit: {outputSource: audit/audit}
@@ -76,14 +115,20 @@ steps:
       more|ignore_case: Ignore letter case
       min_lfc: Least log2 fold change
       max_padj: Largest adjusted p
+      kind|control: Control samples
+      kind|treatment: Treated samples
+      kind|samplesheet: Sample sheet
+      more|counts: A matrix holds read counts
+      more|normalise: Normalise the arrays
+      more|stat_columns_0|stat_column: Column of a test statistic
     out:
       summary: {hide: true}
     state:
-      kind: {layout: auto}
+      kind: {layout: matrix, group_column: null, pair_by: null}
       keep_measured: true
       more: {multi_gene: drop, disagree: drop, scale: auto, sheet: null, contrasts: [], contrast_column: null,
         direction_column: null, unchanged: null, weak: false, reverse: false, cell_line: null, gene_table: null, sweep: false,
-        explain_input: false}
+        explain_input: false, symbol_column: null, stat_columns: [{}]}
       reading: &network {guess_inputs: no-other-regulator, inputs: null, network_columns: null, network_sheet: null, relations: [],
         complexes: keep, default_signs: keep, undirected: drop}
   mics:
@@ -158,6 +203,7 @@ steps:
       mics: mics/families
     state:
       overlap: context
+      references: null
       explanations: false
       cytoscape: false
       model: *model
@@ -185,7 +231,8 @@ steps:
       reading: *network
       more: &data {multi_gene: drop, disagree: drop, scale: auto, sheet: null, contrasts: [], contrast_column: null,
         direction_column: null, unchanged: null, weak: false, id_column: null, lfc_column: null, padj_column: null,
-        control: null, treatment: null, pair_by: null, reverse: false, cell_line: null, gene_table: null}
+        control: null, treatment: null, pair_by: null, reverse: false, cell_line: null, gene_table: null, samplesheet: null,
+        group_column: null, symbol_column: null, stat_columns: [], counts: auto, normalise: none}
     out:
       summary: {hide: true}
       regulators: {rename: Regulators}
@@ -200,7 +247,7 @@ steps:
       reading|ignore_case: Ignore letter case
     state:
       {id_map: null, listed_genes: null, min_lfc: 1.0, max_padj: 0.05, wrong_share: 0.01, apply: false, min_confidence: 0.9,
-        more: *data, reading: *network}
+        references: null, more: *data, reading: *network}
     out:
       summary: {hide: true}
       audit: {rename: Audit}
@@ -230,6 +277,7 @@ steps:
       profile: profile/profile
       reading|ignore_case: Ignore letter case
       mics: mics/families
+      figure_format: Also write the pictures as
       extras|repairs: repair/repairs
       extras|predictions: predict/predictions
       extras|summaries_0|from_summary: profile/summary
@@ -237,6 +285,7 @@ steps:
       extras|summaries_2|from_summary: predict/summary
     state:
       overlap: context
+      references: null
       use: auto
       extras: {summaries: [{}, {}, {}]}
       model: *model
@@ -258,6 +307,7 @@ steps:
       regulators: regulators/regulators
       audit: audit/audit
       proposals: extend/details
+      figure_format: Also write the pictures as
     out:
       comparison: {rename: Comparison}
       recurring: {rename: Recurring suspects}

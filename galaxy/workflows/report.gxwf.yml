@@ -8,7 +8,8 @@ creator:
 inputs:
   Expression table:
     type: data
-    doc: From DESeq2, limma, edgeR or GEO2R; or a ready profile
+    optional: true
+    doc: From DESeq2, limma, edgeR or GEO2R; a matrix; or a ready profile. Choose this, or the two collections of counts.
     position: {left: 0, top: 0}
   Network from the list:
     type: text
@@ -50,11 +51,62 @@ inputs:
     default: false
     doc: For mouse data against a human network
     position: {left: 0, top: 880}
+  Control counts:
+    type: collection
+    collection_type: list
+    optional: true
+    doc: In place of the table. A file for each sample, as from featureCounts or HTSeq
+    position: {left: 0, top: 990}
+  Treated counts:
+    type: collection
+    collection_type: list
+    optional: true
+    doc: Up means higher in these
+    position: {left: 0, top: 1100}
+  Control samples:
+    type: text
+    optional: true
+    doc: For a matrix of counts or intensities. Names with commas between, a word from their titles, or a group of the sample sheet
+    position: {left: 0, top: 1210}
+  Treated samples:
+    type: text
+    optional: true
+    doc: Up means higher in these
+    position: {left: 0, top: 1320}
+  Sample sheet:
+    type: data
+    optional: true
+    doc: A table of sample and group, or GEO's series matrix
+    position: {left: 0, top: 1430}
+  A matrix holds read counts:
+    type: text
+    default: auto
+    restrictOnConnections: true
+    doc: They are tested as limma-voom does
+    position: {left: 0, top: 1540}
+  Normalise the arrays:
+    type: text
+    default: none
+    restrictOnConnections: true
+    doc: For arrays that were deposited as they came
+    position: {left: 0, top: 1650}
+  Column of a test statistic:
+    type: text
+    optional: true
+    doc: Leave this empty unless it is not found
+    position: {left: 0, top: 1760}
+  Also write the pictures as:
+    type: text
+    optional: true
+    restrictOnConnections: true
+    doc: PNG is always written
+    position: {left: 0, top: 1870}
 outputs:
   MICs: {outputSource: mics/mics}
   Suspects: {outputSource: merge/suspects}
   Overview picture: {outputSource: report/overview}
   Regulators: {outputSource: regulators/regulators}
+  Plots of the evidence: {outputSource: report/plots}
   Report page: {outputSource: report/report}
 steps:
   profile:
@@ -70,14 +122,22 @@ steps:
       more|ignore_case: Ignore letter case
       min_lfc: Least log2 fold change
       max_padj: Largest adjusted p
+      per_sample|control_counts: Control counts
+      per_sample|treated_counts: Treated counts
+      kind|control: Control samples
+      kind|treatment: Treated samples
+      kind|samplesheet: Sample sheet
+      more|counts: A matrix holds read counts
+      more|normalise: Normalise the arrays
+      more|stat_columns_0|stat_column: Column of a test statistic
     out:
       summary: {hide: true}
     state:
-      kind: {layout: auto}
+      kind: {layout: matrix, group_column: null, pair_by: null}
       keep_measured: true
       more: {multi_gene: drop, disagree: drop, scale: auto, sheet: null, contrasts: [], contrast_column: null,
         direction_column: null, unchanged: null, weak: false, reverse: false, cell_line: null, gene_table: null, sweep: false,
-        explain_input: false}
+        explain_input: false, symbol_column: null, stat_columns: [{}]}
       reading: &network {guess_inputs: no-other-regulator, inputs: null, network_columns: null, network_sheet: null, relations: [],
         complexes: keep, default_signs: keep, undirected: drop}
   mics:
@@ -152,6 +212,7 @@ steps:
       mics: mics/families
     state:
       overlap: context
+      references: null
       explanations: true
       cytoscape: false
       model: *model
@@ -180,7 +241,8 @@ steps:
       reading: *network
       more: {multi_gene: drop, disagree: drop, scale: auto, sheet: null, contrasts: [], contrast_column: null,
         direction_column: null, unchanged: null, weak: false, id_column: null, lfc_column: null, padj_column: null,
-        control: null, treatment: null, pair_by: null, reverse: false, cell_line: null, gene_table: null}
+        control: null, treatment: null, pair_by: null, reverse: false, cell_line: null, gene_table: null, samplesheet: null,
+        group_column: null, symbol_column: null, stat_columns: [], counts: auto, normalise: none}
     out:
       summary: {hide: true}
       regulators: {rename: Regulators}
@@ -194,6 +256,7 @@ steps:
       profile: profile/profile
       reading|ignore_case: Ignore letter case
       mics: mics/families
+      figure_format: Also write the pictures as
       extras|repairs: repair/repairs
       extras|predictions: predict/predictions
       extras|summaries_0|from_summary: profile/summary
@@ -201,6 +264,7 @@ steps:
       extras|summaries_2|from_summary: predict/summary
     state:
       overlap: context
+      references: null
       use: auto
       extras: {summaries: [{}, {}, {}]}
       model: *model

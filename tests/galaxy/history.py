@@ -34,6 +34,12 @@ class History:
         (dataset,) = self.server.call("tools/fetch", {"history_id": self.id, "targets": targets})["outputs"]
         return _as_input(self._ended(dataset, "ok"))
 
+    def collection(self, texts):
+        """A list, with each text under its identifier."""
+        elements = [{"name": name, **self.upload(text, "counts", "tabular")} for name, text in texts.items()]
+        request = {"history_id": self.id, "name": "samples", "collection_type": "list", "element_identifiers": elements}
+        return {"src": "hdca", "id": self.server.call("dataset_collections", request)["id"]}
+
     def run(self, tool, **inputs):
         """Start a job, and return its datasets by name."""
         outputs = self.server.call("tools", {"tool_id": tool, "history_id": self.id, "inputs": inputs})["outputs"]

@@ -54,6 +54,17 @@ def test_lists(server, report_workflow):
     expect(history.text(series["summary"]), "name: GPL7", "origin: from a mirror")
     for page in (run["page"], history.output(invocation, "Report page")):
         expect(history.text(page), "Inconsistent: 1 MIC", "Zenodo record 8192729", "Müller-Dott", GENES)
+    _test_counts(history, network)
+
+
+def _test_counts(history, network):
+    """Two collections and a network from the list. Both identifiers of a group come out as the same file name."""
+    groups = {}
+    for field, stem in (("control_counts", "calm"), ("treated_counts", "hot")):
+        texts = [path.read_text() for path in sorted(DATA.glob(f"per_sample/{stem}_*"))]
+        groups[f"per_sample|{field}"] = history.collection(dict(zip(("it's $(a)", "it s `a`"), texts, strict=True)))
+    run = history.run("signcore_run", listed_network=network, **groups)
+    expect(history.text(run["page"]), "control/it_s_a__2", "treatment/it_s_a__2", "Zenodo record 8192729")
 
 
 def test_own_entry(server, folder):

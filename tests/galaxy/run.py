@@ -9,18 +9,15 @@ import sys
 import tarfile
 import tempfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import yaml
 from history import History, expect
 from lists import test_lists, test_own_entry, test_proposals, write_mirror
 from server import DATA_MANAGER, RELEASED_WORKFLOWS, TOOLS, WORKFLOWS, running_galaxy
 
-_SHARED_FILES = (
-    "macros.xml",
-    "pictures.xml",
-    "tool_data_table_conf.xml.sample",
-    "tool-data/signcore_networks.loc.sample",
-)
+MANAGER_TOOL = DATA_MANAGER / "data_manager/signcore_fetch.xml"
+_SHARED_FILES = "macros.xml", "pictures.xml", "*.xml.sample", "tool-data/*", "test-data/**/*"
 
 
 def planemo(cache, folder, *arguments):
@@ -29,28 +26,42 @@ def planemo(cache, folder, *arguments):
 
 
 def lint(cache, folder):
-    tools = sorted(TOOLS.glob("signcore_*.xml"))
+    tools = [*sorted(TOOLS.glob("signcore_*.xml")), MANAGER_TOOL]
     if planemo(cache, folder, "lint", "--report_level", "warn", "--fail_level", "warn", *tools):
         sys.exit("planemo lint has warnings")
-    # A tool test of the data manager would download wherever it is run. lists.py tests it, with a mirror.
-    manager = DATA_MANAGER / "data_manager/signcore_fetch.xml"
-    if planemo(
-        cache, folder, "lint", "--report_level", "warn", "--fail_level", "warn", "--skip", "TestsMissing", manager
-    ):
-        sys.exit("planemo lint has warnings on the data manager")
+
+
+def _files(root, *patterns):
+    paths = (path for pattern in patterns for path in root.glob(pattern) if path.is_file())
+    return {str(path.relative_to(root)): path.read_bytes() for path in paths}
+
+
+def _packed(cache, folder, root):
+    """Each archive's files. shed_build packs the same, but writes them all to one file, each over the last."""
+    (folder := folder / f"shed_{root.name}").mkdir()
+    if planemo(cache, folder, "shed_upload", "--tar_only", "--shed_target", "local", root):
+        sys.exit(f"planemo could not pack {root}")
+    archives = {}
+    for path in folder.glob("*.tar.gz"):
+        with tarfile.open(path) as archive:
+            files = {one.name: archive.extractfile(one).read() for one in archive if one.isfile()}
+        archives[path.name.removesuffix(".tar.gz").removeprefix("shed_upload_")] = files
+    return archives
 
 
 def check_archives(cache, folder):
-    """Pack each tool as for the Tool Shed. planemo passes over a linked folder without a word."""
-    if planemo(cache, folder, "shed_upload", "--tar_only", "--shed_target", "local", TOOLS):
-        sys.exit("planemo could not pack the tools")
-    needed = {str(path.relative_to(TOOLS)): path.read_bytes() for path in TOOLS.glob("test-data/**/*.*")}
-    for tool in TOOLS.glob("signcore_*.xml"):
-        with tarfile.open(folder / f"shed_upload_{tool.stem}.tar.gz") as archive:
-            packed = {one.name: archive.extractfile(one).read() for one in archive if one.isfile()}
-        lacking = [name for name in (tool.name, *_SHARED_FILES) if name not in packed]
-        if not needed or (lacking := lacking + [name for name in needed if packed.get(name) != needed[name]]):
-            sys.exit(f"the archive of {tool.stem} lacks {lacking or 'test data'}")
+    """Each archive for the Tool Shed holds what it needs and no more, and the suite names just the tools."""
+    packed = _packed(cache, folder, TOOLS) | _packed(cache, folder, DATA_MANAGER)
+    wanted = {tool.stem: _files(TOOLS, tool.name, *_SHARED_FILES) for tool in TOOLS.glob("signcore_*.xml")}
+    suite = packed.pop("suite_signcore")
+    named = {one.get("name") for one in ElementTree.fromstring(suite.pop("repository_dependencies.xml"))}
+    if suite or named != wanted.keys():
+        sys.exit(f"the suite is wrong about {sorted(named ^ wanted.keys() | suite.keys())}")
+    # A folder of one repository, as the data manager's is, gives an archive without its name.
+    wanted["shed_upload"] = _files(DATA_MANAGER, "**/*.xml", "*/*.py", "**/*.sample", "test-data/**/*")
+    for name in packed | wanted:
+        if odd := packed.get(name, {}).items() ^ wanted.get(name, {}).items():
+            sys.exit(f"the archive of {name} is wrong about {sorted(dict(odd))}")
 
 
 def test(cache, folder, server, paths):
@@ -120,6 +131,7 @@ def test_all(cache, folder, server, workflows):
     test_proposals(server)
     test_lists(server, workflows["report.gxwf.yml"])
     test_own_entry(server, folder)
+    test(cache, folder, server, [MANAGER_TOOL])
     test(cache, folder, server, [*WORKFLOWS, *RELEASED_WORKFLOWS])
 
 

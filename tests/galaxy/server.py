@@ -23,6 +23,7 @@ DATA_MANAGER = TOOLS / "data_manager"
 WORKFLOWS = sorted((TOOLS / "workflows").glob("*.gxwf.yml"))
 RELEASED_WORKFLOWS = sorted(TOOLS.parent.glob("test-data/released/*/galaxy/*.gxwf.yml"))
 _START_SECONDS = 600
+_PASSED_ON = "SIGNCORE_MIRROR", "PYTHONPATH"
 _USER = "test@example.org"
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -117,8 +118,7 @@ def _write_config(venv, folder, bootstrap):
     switched_off = """conda_auto_init conda_auto_install involucro_auto_init enable_mulled_containers
         enable_old_display_applications tool_training_recommendations""".split()
     of_jobs = [{"name": "PATH", "value": f"{Path(sys.executable).parent}:$PATH"}]
-    if mirror := os.environ.get("SIGNCORE_MIRROR"):
-        of_jobs.append({"name": "SIGNCORE_MIRROR", "value": mirror})
+    of_jobs += [{"name": name, "value": os.environ[name]} for name in _PASSED_ON if name in os.environ]
     settings = {
         **{option: str(path) for option, path in paths.items()},
         **{option: str(folder / option) for option in ("data_dir", "managed_config_dir", "tool_data_path")},

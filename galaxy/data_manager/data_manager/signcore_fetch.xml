@@ -5,6 +5,9 @@
     </requirements>
     <version_command>signcore --version</version_command>
     <command detect_errors="exit_code"><![CDATA[
+#if str($from_test_mirror) == 'yes'
+    export SIGNCORE_MIRROR='$__tool_directory__/../test-data/mirror' &&
+#end if
 SIGNCORE_DATA='$entry.extra_files_path' signcore get '$get_name' --summary fetched.yaml > path.txt &&
 python '$__tool_directory__/table_entry.py' fetched.yaml path.txt '$get_name.value_label' > '$entry'
     ]]></command>
@@ -21,10 +24,25 @@ python '$__tool_directory__/table_entry.py' fetched.yaml path.txt '$get_name.val
             <option value="genes-yeast">Yeast: NCBI gene names</option>
             <option value="genes-ecoli">E. coli: NCBI gene names</option>
         </param>
+        <!-- So that the test downloads nothing, wherever it is run. -->
+        <param name="from_test_mirror" type="hidden" value="no"/>
     </inputs>
     <outputs>
         <data name="entry" format="data_manager_json"/>
     </outputs>
+    <tests>
+        <test expect_num_outputs="1">
+            <param name="get_name" value="collectri"/>
+            <param name="from_test_mirror" value="yes"/>
+            <output name="entry">
+                <assert_contents>
+                    <has_text text="signcore_networks"/>
+                    <has_text text="Human: CollecTRI regulons (fetched"/>
+                    <has_text text="SHA-256 a21e3e7ec61e59e939a1797e8df6a49a6bde0d8c16c98d44cb7e3eddf8fbaff0"/>
+                </assert_contents>
+            </output>
+        </test>
+    </tests>
     <help><![CDATA[
 **What it does**
 

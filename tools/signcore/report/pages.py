@@ -9,6 +9,7 @@ import jinja2
 
 from signcore import __version__
 from signcore.notes import counted, worded_version
+from signcore.report.advice import advice, command
 from signcore.report.references import shortened
 from signcore.report.style import EFFECTS, FILLS, SYMBOLS, WORDS, chance
 
@@ -38,5 +39,6 @@ def _environment() -> jinja2.Environment:
     )
     environment.filters.update(counted=counted, number="{:,}".format, odds="{:.2g}".format, percent="{:.0%}".format)
     environment.filters.update(chance=chance, worded_version=worded_version, shortened=shortened)
+    environment.filters.update(advice=advice, command=command)
     environment.globals.update(effects=EFFECTS, fills=FILLS, symbols=SYMBOLS, words=WORDS, versions=versions())
     return environment
