@@ -125,6 +125,7 @@ steps:
       summary: {hide: true}
     state:
       kind: {layout: matrix, group_column: null, pair_by: null}
+      per_sample: {control_counts: null, treated_counts: null}
       keep_measured: true
       more: {multi_gene: drop, disagree: drop, scale: auto, sheet: null, contrasts: [], contrast_column: null,
         direction_column: null, unchanged: null, weak: false, reverse: false, cell_line: null, gene_table: null, sweep: false,
