@@ -124,6 +124,8 @@ def _write_config(venv, folder, bootstrap):
         **{option: str(folder / option) for option in ("data_dir", "managed_config_dir", "tool_data_path")},
         **dict.fromkeys(switched_off, False),
         "data_manager_config_file": str(folder / "data_manager_conf.xml"),
+        # On a busy machine, SQLite's own five seconds of waiting for a lock lose jobs.
+        "database_connection": f"sqlite:///{folder}/galaxy.sqlite?isolation_level=IMMEDIATE&timeout=120",
         "dependency_resolvers": [{"type": "galaxy_packages"}],
         "enable_celery_tasks": True,  # A job takes ten times as long without.
         "metadata_strategy": "directory_celery",
