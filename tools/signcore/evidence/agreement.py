@@ -59,7 +59,7 @@ def measure_agreement(
     edges = graph.module_edges.where(levels[graph.module_edges.target] != 0)
     modules, rows = np.unique(edges.target, return_inverse=True)
     _, starts, shared = np.unique(edges.source, return_index=True, return_counts=True)
-    ways, peers = np.sign(levels[modules]).astype(np.int8), peers_of(graph, modules)
+    ways = np.sign(levels[modules]).astype(np.int8)
     if abs(int(ways.sum(dtype=int))) == len(ways):
         return replace(result, reason=f"all {genes} went the same way, so shuffling changes nothing")
     if shared.max() < 2:
@@ -69,6 +69,7 @@ def measure_agreement(
     effects = edges.sign * np.abs(levels[edges.target])
     spreads = np.add.reduceat(effects**2, starts) + SHRINKAGE * np.mean(levels[modules] ** 2)
     # Centred among peers: about the overall mean, the little that peers still differ in would be magnified.
+    peers = peers_of(graph, modules)
     leanings = (np.bincount(peers, ways) / np.bincount(peers))[peers]
     offsets = np.add.reduceat(effects * leanings[rows], starts)
     summing = csr_array((effects, rows, np.append(starts, len(rows))), shape=(len(starts), len(modules)))
