@@ -219,3 +219,14 @@ def test_a_sample_may_be_named_like_a_measure(file):
     notes, path = Notes(), file("id,wt_SD_1,wt_SD_2,wt_HF_1,wt_HF_2,ko_1\nA,5.5,6.5,7.5,5.1,6.1\n")
     read_matrix(path, control=["wt"], treatment=["ko"], notes=notes)
     assert len(notes.facts["control"]) == 4
+
+
+@pytest.mark.parametrize("last", ["ko_FLAG", "ko_hep_valproate", "ko_recall", "ko_early_detection"])
+def test_a_sample_may_be_named_like_a_column_of_flags(file, last):
+    beside = "ko_1 Detection Pval\tko_1.flag\tko_1 ABS_CALL\tko_1.BEAD_STDERR\tko -log10 p.value"
+    rows = (
+        f"G{n}\t{n + 5.1}\t{n + 5.2}\t{n + 6.3}\t{n + 6.4}\t{n / 30}\t{n % 2 * -50}\t1\t{n}.5\t{n}.7\n"
+        for n in range(20)
+    )
+    path = file(f"gene\twt_1\twt_2\tko_1\t{last}\t{beside}\n" + "".join(rows))
+    assert read_matrix(path, control=["wt"], treatment=["ko"]).samples == ["wt_1", "wt_2", "ko_1", last]

@@ -1,5 +1,6 @@
 """The samples that a file has, and the two groups of them that were asked for."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from signcore.errors import InputError
 from signcore.notes import sample
 from signcore.read import geo
 from signcore.read.expression.characteristics import Characteristics, example_flags, groups_needed
+from signcore.read.expression.checks import are_probabilities
 from signcore.read.expression.choices import Choices
 from signcore.read.expression.count_files import without_shared_parts
 from signcore.read.expression.data_table import DataTable, data_table
@@ -18,10 +20,16 @@ from signcore.read.expression.geo_family import joined_table
 from signcore.read.expression.header_rows import Head, find_head, no_numbers
 from signcore.read.expression.measures import of_one_measure
 from signcore.read.expression.pairing import Pairing
-from signcore.read.expression.samples import NO_SAMPLE, ONE_SAMPLE_REMEDY, pick, replicate_stem
+from signcore.read.expression.samples import ONE_SAMPLE_REMEDY, pick, replicate_stem
 from signcore.read.expression.samplesheet import Samplesheet
 from signcore.read.text.source import Source
 from signcore.read.text.table import Header, Table
+
+_OF_QUALITY = re.compile(
+    r"(?i)p[\W_]?value|(?:(?<![a-z])p[\W_]|p)vals?(?![a-z])|std.?(err|dev)|n.?beads|narrays|(?<![a-z])(fdr|padj)s?$"
+)
+_OF_DETECTION = re.compile(r"(?i)detection|abs.?call|(?<![a-z])(flag|call)s?$")
+_MOST_FLAGS = 10
 
 
 class SampleFile:
@@ -76,7 +84,7 @@ class SampleFile:
             raise self.source.error(cause, "Pass the counts of that series, or a --samplesheet of column and group.")
         data = self._whole = self._read(None)
         genes = gene_column(data, data.columns, self._choices)
-        found = [c for c in measurement_columns(data, genes) if not NO_SAMPLE.search(data.heading(c))]
+        found = [c for c in measurement_columns(data, genes) if not _is_beside_a_sample(data, c)]
         if not found:
             raise no_numbers(self.source)
         wanted = [item.casefold() for item in (*self._choices.control, *self._choices.treatment)]
@@ -107,6 +115,15 @@ class SampleFile:
         data, columns = self.table(chosen[:1] if self.is_family else chosen[:20])
         values = np.concatenate(list(map(data.seen, columns)))
         return bool(len(values) and values.min() < 0 and abs(np.quantile(values, 0.5, method="higher")) < 2)
+
+
+def _is_beside_a_sample(data: DataTable, column: int) -> bool:
+    """As array software adds them. A sample may be named `WT_FLAG`, so there the values decide."""
+    if _OF_QUALITY.search(heading := data.heading(column)):
+        return True
+    if not _OF_DETECTION.search(heading):
+        return False
+    return are_probabilities(seen := data.seen(column)) or len(np.unique(seen)) <= _MOST_FLAGS
 
 
 class Groups(NamedTuple):

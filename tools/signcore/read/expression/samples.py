@@ -14,10 +14,6 @@ Samples: TypeAlias = Mapping[int, Sequence[str]]
 
 COUNTS_REMEDY = "Pass a matrix of both groups, or a folder with a file for each sample, and name the groups."
 ONE_SAMPLE_REMEDY = "Pass a file with the samples of both groups, such as GEO's series matrix, and name the groups."
-NO_SAMPLE = re.compile(
-    r"(?i)detection|p[\W_]?val|abs.?call|std.?(err|dev)|n.?beads|narrays|(?<![a-z])(flag|call|fdr|padj)s?$"
-)
-"""Array software puts these beside each sample."""
 _NOT_BEFORE = r"(?:(?<![a-z])(?:non|not|no|un|in|without|w/o|anti|minus|pre|mock|sham)[\W_]?)"
 _NOT_AFTER = r"(?:[\W_]?(?:free|neg(?:ative)?|naive|less|minus)(?![a-z]))"
 
