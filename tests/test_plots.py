@@ -1,6 +1,7 @@
 """What the plots show, read back from their axes and their files."""
 
 import io
+import pickle
 import random
 import re
 from xml.etree import ElementTree
@@ -228,3 +229,11 @@ def test_the_volcano_does_not_call_a_raw_p_adjusted():
     table = pd.DataFrame({"gene": ["g0", "g1"], "logFC": [2, 0.1], "P.Value": [0.001, 0.9]})
     with pytest.warns(UserWarning):
         assert signcore.analyse(NETWORK, table).plot("volcano", Figure().add_subplot()).get_ylabel() == "-log10 p"
+
+
+def test_the_points_follow_a_new_spelling_and_a_pickle():
+    contrast = signcore.Contrast("c", [("Myc",), ("Jun",), ("Fos",)], [2.0, -0.1, np.nan], [0.01, 1.0, np.nan])
+    profile = signcore.match_profile(
+        signcore.threshold(contrast), Network.from_edges([("JUN", "MYC", 1)]), ignore_case=True
+    )
+    assert dict(pickle.loads(pickle.dumps(profile)).volcano) == {"MYC": [2, 2], "JUN": [-0.1, 0]}

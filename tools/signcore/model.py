@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, wraps
+from functools import cached_property, lru_cache, wraps
 from itertools import product
 from math import prod
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, TypeVar, cast, get_args
@@ -47,6 +47,30 @@ Use: TypeAlias = Literal["auto", "values", "signs"]
 
 GuessInputs: TypeAlias = Literal["no-other-regulator", "no-regulator", "none"]
 DEFAULT_GUESS: GuessInputs = "no-other-regulator"
+
+
+class Deferred(Mapping[str, Value]):
+    """Worked out when it is read. Only the last few are kept, since a table may have hundreds of comparisons."""
+
+    def __init__(self, make: Callable[[], dict[str, Value]]) -> None:
+        self._make = make
+
+    def __getitem__(self, name: str) -> Value:
+        return cast(Value, _made(self._make)[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_made(self._make))
+
+    def __len__(self) -> int:
+        return len(_made(self._make))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return dict, (_made(self._make),)
+
+
+@lru_cache(4)
+def _made(make: Callable[[], Mapping[str, object]]) -> Mapping[str, object]:
+    return make()
 
 
 class Edge(NamedTuple):
@@ -300,13 +324,17 @@ def renamed(profile: Profile, names_of: Callable[[str], Iterable[str]], signs: M
     weak = {name: own[0] for name, own in gathered(profile.weak).items() if len(set(own)) == 1 and name not in signed}
     values = {name: sum(own) / len(own) for name, own in gathered(profile.values).items()}
     sets = {name: all_of(getattr(profile, name)) for name in ("inputs", "measured", "at_min", "at_max")}
-    drawn = {
-        "volcano": {
+
+    def surest_points() -> dict[str, Sequence[float]]:
+        return {
             gene: max(own, key=lambda point: (signs.get(gene, 0) * point[0] > 0, point[1]))
             for gene, own in gathered(profile.volcano).items()
-        },
-        "by_sample": {gene: max(own, key=sum) for gene, own in gathered(profile.by_sample).items()},
-    }
+        }
+
+    def brightest_rows() -> dict[str, Sequence[float]]:
+        return {gene: max(own, key=sum) for gene, own in gathered(profile.by_sample).items()}
+
+    drawn = {"volcano": Deferred(surest_points), "by_sample": Deferred(brightest_rows)}
     return replace(profile, signs=signs, weak=weak, values=values, **sets, **drawn)  # type: ignore[arg-type]
 
 

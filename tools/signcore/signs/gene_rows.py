@@ -33,6 +33,12 @@ class GeneRows:
             found.setdefault(gene, []).append(row)
         return found
 
+    def going_with(self, changes: Numbers, ways: NDArray[np.intp]) -> Mask:
+        """The rows whose change has the way of one of their genes."""
+        found = np.zeros(len(changes), dtype=bool)
+        found[self._rows[np.sign(changes[self._rows]) == ways[self._genes]]] = True
+        return found
+
     def best_rows(self, merits: Numbers) -> NDArray[np.intp]:
         """For each gene, its row with the highest merit. NaN is the lowest."""
         order = np.lexsort((-merits[self._rows], self._genes))

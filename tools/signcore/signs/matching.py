@@ -68,17 +68,16 @@ def _nodes(network: Network) -> frozenset[str]:
 
 def _respelled(profile: Profile, network: Network, notes: Notes) -> tuple[Profile, int]:
     """An exact match wins. A name that fits several nodes, or a node that gets both signs, stays out and is counted."""
-    folded = Counter(map(str.casefold, network.regulators))
-    spelling = {node.casefold(): node for node in network.regulators if folded[node.casefold()] == 1}
+    spelling = _spellings(network)
 
     def respell(name: str) -> str:
-        return name if name in network.regulators else spelling.get(name.casefold(), name)
+        return name if name in network.regulators else spelling.get(name.casefold()) or name
 
     given: dict[str, set[Sign]] = {}
     for name, sign in profile.signs.items():
         given.setdefault(respell(name), set()).add(sign)
     signs = {node: min(own) for node, own in given.items() if len(own) == 1}
-    unclear = [name for name in signs if name not in network.regulators and folded[name.casefold()] > 1]
+    unclear = [name for name in signs if name not in network.regulators and name.casefold() in spelling]
     unclear += sorted(given.keys() - signs.keys())
     if unclear:
         notes.warnings.append(
@@ -105,12 +104,14 @@ def _kind_of_nodes(network: Network) -> str:
 
 
 def _caseless(seen: Collection[str], network: Network) -> int:
-    return sum(map(_folded_nodes(network).__contains__, map(str.casefold, seen)))
+    return sum(map(_spellings(network).__contains__, map(str.casefold, seen)))
 
 
 @per_network
-def _folded_nodes(network: Network) -> set[str]:
-    return set(map(str.casefold, network.regulators))
+def _spellings(network: Network) -> dict[str, str | None]:
+    """The node for each name without its letter case. None where there are several."""
+    folded = Counter(map(str.casefold, network.regulators))
+    return {node.casefold(): node if folded[node.casefold()] == 1 else None for node in network.regulators}
 
 
 def _likely_cause(seen: Collection[str], network: Network, matched: int, is_renamed: bool) -> str:

@@ -16,6 +16,8 @@ class Passing(NamedTuple):
     """Those with a passing row."""
     unsettled: Mask
     """Those of them that get no sign, because their rows disagree."""
+    rows: Mask
+    """Those that passed, and went the way of a gene that they measure."""
 
 
 def passing(
@@ -39,7 +41,7 @@ def passing(
         )
     )
     signs = dict(zip(genes.names(ways != 0), ways[ways != 0].tolist(), strict=True))
-    return Passing(signs, up | down, up & down & (ways == 0))
+    return Passing(signs, up | down, up & down & (ways == 0), passes & genes.going_with(changes, ways))
 
 
 def _settled(changes: Numbers, p: Numbers, rule: str) -> Sign:

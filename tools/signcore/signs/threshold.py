@@ -46,7 +46,7 @@ def threshold(
 
     notes, most_genes = notes or Notes(), MOST_GENES[multi_gene]
     genes = gene_rows(contrast.genes, most_genes)
-    signs, passed, unsettled = passing(contrast, genes, min_lfc, max_padj, disagree, notes)
+    signs, passed, unsettled, rows = passing(contrast, genes, min_lfc, max_padj, disagree, notes)
     others: dict[str, State] = {}
     if unchanged is not None or weak:
         others = _others(contrast, genes.name_set(passed), most_genes, unchanged, weak)
@@ -59,7 +59,7 @@ def threshold(
             others[node] = sign
     notes.add(counts_of(signs)._replace(unchanged_or_weak=len(others) or None))
     profile = Profile(contrast.name, signs, frozenset(contrast.treated), weak=others)
-    profile = with_drawn(profile, contrast, genes, min_lfc, max_padj)
+    profile = with_drawn(profile, contrast, genes, rows, min_lfc)
     # A gene whose rows disagree is no example of one that did not change.
     return with_values(profile, contrast, genes, unsettled, notes)
 

@@ -17,7 +17,7 @@ _HIGHEST_CUT = 0.2
 _ROWS_TO_JUDGE = 50
 _NEAR_ZERO = 0.2
 _LOWEST_USUAL_THRESHOLD = 0.58  # 1.5-fold
-_SMALLEST_P = 1e-300
+SMALLEST_P = 1e-300
 _DECIMALS = 6
 _LARGEST = 1e100  # Its square is finite.
 
@@ -141,7 +141,7 @@ def _row_values(contrast: Contrast, tested: Mask) -> _RowValues:
             return _RowValues(_finite(statistic, tested), "the test statistic")
     for name, column in (("p", contrast.p), ("adjusted p", contrast.padj)):
         if column is not None and not np.isnan(p := np.asarray(column, dtype=float))[tested].any():
-            z = np.sqrt(-2 * np.log(np.clip(p, _SMALLEST_P, 1)))  # About the z of that p.
+            z = np.sqrt(-2 * np.log(np.clip(p, SMALLEST_P, 1)))  # About the z of that p.
             tempered = np.sign(changes) * np.sqrt(np.abs(_finite(changes, tested)) * z)
             return _RowValues(tempered, f"the fold change and its {name}")
     return _RowValues(_finite(changes, tested), "the fold change")
