@@ -298,3 +298,40 @@ def test_medians_of_a_scanner_are_no_counts_and_two_measures_are_refused():
 def test_a_statistic_with_no_direction_is_refused(cli, file):
     rows = "".join(f"g{number},{number / 7}\n" for number in range(60))
     assert "never negative" in cli("profile", file("gene,stat\n" + rows), "--stat-column", "stat", status=2).err
+
+
+def write_samples(folder, names):
+    for name, (_, counts) in zip(names, COUNTS.items(), strict=True):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(counts.to_csv(sep="\t", header=False))
+    return folder
+
+
+def test_links_in_a_folder_are_followed(tmp_path, plain):
+    names = ["all/ctrl1/c", "all/ctrl2/c", "all/ctrl3/c", "all/drug1/c", "all/drug2/c", "else/drug3/c"]
+    folder = write_samples(tmp_path, names) / "all"
+    (folder / "drug3").symlink_to(tmp_path / "else/drug3")
+    (folder / "drug1/loop").symlink_to(folder)
+    assert_same(compared(folder), plain)
+    (folder / "drug4").symlink_to(tmp_path / "gone")
+    with pytest.raises(InputError, match="drug4: cannot be read"):
+        compared(folder)
+
+
+@pytest.mark.parametrize("treated", [["CPM_1", "CPM_2", "CPM_3"], ["a", "b", "c raw"], ["a", "a.counts", "b"]])
+def test_the_name_of_a_samples_file_is_no_measure(tmp_path, plain, treated):
+    folder = write_samples(tmp_path, [*(f"control/{n}.tsv" for n in "abc"), *(f"treatment/{n}.tsv" for n in treated)])
+    matrix = read_matrix(folder)
+    assert len(set(matrix.samples)) == 6
+    assert_same(compare_groups(matrix), plain)
+
+
+def test_a_sheet_of_pairs_leaves_the_groups_to_the_folders(tmp_path, file):
+    folder = write_samples(tmp_path / "all", [*(f"control/c {n}" for n in "123"), *(f"treatment/t {n}" for n in "123")])
+    sheet = file("sample,donor\nc 1,x\nc 2,y\nc 3,z\nt 1,z\nt 2,x\nt 3,y\n")
+    assert read_matrix(folder, samplesheet=sheet, pair_by="donor").blocks == list("xyzzxy")
+
+
+def test_a_flag_for_another_kind_of_file_is_said_to_be_unused(cli):
+    assert "--counts is not used" in cli("profile", DATA / "deseq2.csv", "--counts", "yes").err
+    assert "--stat-column is not used" in cli("profile", DATA / "counts.tsv", *GROUPS, "--stat-column", "t").err

@@ -91,13 +91,14 @@ class DataReader:
     def _directed(self, data: Profile | Contrast, notes: Notes) -> Comparison:
         """Turn the comparison round if that is asked for, and note which way it then goes."""
         settings, test = self.settings, notes.of(GroupTest) or GroupTest("none")
-        unused = {
-            "--pair-by": settings.pair_by and not test.blocks,
-            "--normalise": settings.normalise not in ("none", test.normalised),
-        }
-        for flag in filter(unused.get, unused):
-            what = "arrays' values" if flag == "--normalise" else "samples' values"
-            notes.warnings.append(f"{notes.file}: {flag} is not used, as it is for a file of {what}.")
+        for flag, is_unused, what in (
+            ("--pair-by", settings.pair_by and not test.blocks, "samples' values"),
+            ("--normalise", settings.normalise not in ("none", test.normalised), "arrays' values"),
+            ("--counts", settings.counts == "yes" and not test.genes_tested, "samples' values"),
+            ("--stat-column", settings.stat_column and not notes.of(TableReading), "results"),
+        ):
+            if is_unused:
+                notes.warnings.append(f"{notes.file}: {flag} is not used, as it is for a file of {what}.")
         if settings.reverse:
             data = reversed_profile(data) if isinstance(data, Profile) else reversed_contrast(data)
             if (reading := notes.of(MatrixReading)) and reading.control:

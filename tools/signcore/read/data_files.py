@@ -15,6 +15,7 @@ from signcore.read.expression.choices import Choices, choices_for
 from signcore.read.expression.count_files import joined_folder
 from signcore.read.expression.gct import is_gct
 from signcore.read.expression.gene_columns import named
+from signcore.read.expression.headings import names_a_change
 from signcore.read.expression.matrices import parse_matrix
 from signcore.read.expression.midas import is_midas, parse_midas
 from signcore.read.expression.result_tables import parse_contrasts, rejoined
@@ -179,11 +180,7 @@ def _read(source: Source, name: str, choices: Choices, wanted: Wanted) -> list[t
 
 
 def _parse(source: Source, name: str, choices: Choices, wanted: Wanted) -> tuple[Sequence[Data], NamedTuple]:
-    has_groups = (
-        wanted == "matrix"
-        or bool(choices.control or choices.treatment or choices.samplesheet)
-        or choices.counts == "yes"
-    )
+    has_groups = wanted == "matrix" or bool(choices.control or choices.treatment or choices.samplesheet)
     if geo.is_geo(source) or is_gct(source):
         if has_groups or (wanted == "anything" and not choices.lfc_column):
             return parse_matrix(source, None, name, choices)
@@ -202,7 +199,8 @@ def _parse(source: Source, name: str, choices: Choices, wanted: Wanted) -> tuple
     table = Table(source)
     if may_be_signs and is_profile(table):
         return parse_profiles(source, name, choices, table)
-    if has_groups or (may_be_signs and geo.is_lone_sample(source)):
+    is_of_counts = choices.counts == "yes" and not table.header(lambda row: names_a_change(row.names))
+    if has_groups or is_of_counts or (may_be_signs and geo.is_lone_sample(source)):
         return parse_matrix(source, table, name, choices)
     if is_midas(source):
         return parse_midas(table, choices)

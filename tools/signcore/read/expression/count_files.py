@@ -1,7 +1,8 @@
 """Read counts as the counting tools write them: with rows of totals, paths as headings, or a file for each sample."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from signcore.errors import InputError
 from signcore.notes import sample
 from signcore.read.expression.data_table import DataTable, data_table
 from signcore.read.expression.header_rows import find_head
-from signcore.read.expression.measures import measure_of, unit_of
+from signcore.read.expression.measures import measure_of, unit_of, without_measure
 from signcore.read.text.names import to_cell
 from signcore.read.text.opening import read_source
 from signcore.read.text.source import Source, StrPath, display_name
@@ -56,7 +57,7 @@ def _shared_start(paths: Sequence[str]) -> int:
 def joined_folder(folder: StrPath) -> Source:
     """A matrix of the files below a folder. Each sample is named by its path in it, such as `control/rep1`."""
     whole = Source(display_name(folder), [])
-    files = [path for path in sorted(Path(folder).glob("**/*")) if path.is_file() and not _is_aside(path.name)]
+    files = list(_files_below(Path(folder)))
     files = [path for path in files if _OF_A_TOOL.fullmatch(path.name)] or files
     if len(files) < 2:
         raise whole.error("this folder has no files of counts to compare.", "Put a file for each sample into it.")
@@ -78,13 +79,22 @@ def joined_folder(folder: StrPath) -> Source:
     # Where all files have one name, as Salmon's do, their folders are the samples.
     places = [path.parent for path in files] if len({path.name for path in files}) == 1 else files
     names = [_ENDING.sub("", path.relative_to(folder).as_posix(), count=1) or path.name for path in places]
+    if len(set(names)) < len(names):
+        names = [path.relative_to(folder).as_posix() for path in places]
     whole.lines.append("\t".join([first.header.names[0] or "gene", *map(to_cell, names)]))
     whole.lines.extend("\t".join(map(str, cells)) for cells in zip(map(to_cell, genes), *columns, strict=True))
-    return whole
+    return replace(whole, has_plain_names=len(set(map(without_measure, names))) == len(names))
 
 
-def _is_aside(name: str) -> bool:
-    return name.startswith(".") or name.endswith((".summary", ".log", ".json"))
+def _files_below(folder: Path, above: Sequence[Path] = ()) -> Iterator[Path]:
+    """Samples are often gathered by links, so those are followed, and one that leads nowhere fails when it is read."""
+    try:
+        paths = [] if folder.resolve() in above else sorted(folder.iterdir())
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}).", "Check the path.", file=str(folder)) from None
+    for path in paths:
+        if not (path.name.startswith(".") or path.name.endswith((".summary", ".log", ".json"))):
+            yield from _files_below(path, [*above, folder.resolve()]) if path.is_dir() else [path]
 
 
 def _sample(path: Path, whole: Source) -> _Sample:

@@ -25,7 +25,7 @@ from signcore.read.expression.matrix_checks import (
     require_one_scale,
     unit_by_values,
 )
-from signcore.read.expression.measures import measure_of, unit_of
+from signcore.read.expression.measures import unit_of
 from signcore.read.expression.sample_files import SampleFile, chosen_groups
 from signcore.read.expression.scales import as_log2, scale_of
 from signcore.read.platforms import GENE_IDS
@@ -100,7 +100,7 @@ def _are_counts(values: Numbers, heading: str, controls: int, file: SampleFile, 
     if choices.counts != "auto" or choices.scale != "auto" or not controls:
         return choices.counts == "yes"
     is_of_arrays = file.is_geo and not any(one.is_sequenced for one in file.described.values())
-    return not is_of_arrays and are_read_counts(values, measure_of(heading), file.source)
+    return not is_of_arrays and are_read_counts(values, file.measure(heading), file.source)
 
 
 def _require_counts(data: DataTable, values: Numbers, headings: Sequence[str]) -> None:
@@ -125,7 +125,7 @@ def _by_gene(genes: Sequence[Genes], counts: Numbers) -> tuple[list[Genes], Numb
 
 def _scale(values: Numbers, headings: list[str], controls: int, file: SampleFile) -> Scale:
     """TPM and FPKM get 1 added here, in place."""
-    source, heading, measure = file.source, headings[-1], measure_of(headings[-1])
+    source, heading, measure = file.source, headings[-1], file.measure(headings[-1])
     samples = [file.described.get(name, geo.Sample()) for name in headings]
     scale = (file.is_family and base_shown(source, heading)) or scale_of(values, samples, heading, source, controls > 0)
     may_be_linear = unit_of(measure) == "per million" and "log" not in measure and np.nanmin(values) >= 0

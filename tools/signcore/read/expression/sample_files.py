@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from posixpath import dirname
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from signcore.read.expression.gct import gct_table
 from signcore.read.expression.gene_columns import gene_column, measurement_columns
 from signcore.read.expression.geo_family import joined_table
 from signcore.read.expression.header_rows import Head, find_head, no_numbers
-from signcore.read.expression.measures import of_one_measure
+from signcore.read.expression.measures import Measure, measure_of, of_one_measure
 from signcore.read.expression.pairing import Pairing
 from signcore.read.expression.samples import ONE_SAMPLE_REMEDY, pick, replicate_stem
 from signcore.read.expression.samplesheet import Samplesheet
@@ -109,6 +110,9 @@ class SampleFile:
         data = data_table(table, Head(Header(*table.sample[0])))
         return data, list(range(data.width - len(chosen), data.width))
 
+    def measure(self, heading: str) -> Measure:
+        return () if self.source.has_plain_names else measure_of(heading)
+
     def are_ratios(self, chosen: Sequence[int]) -> bool:
         if (declared := self.about[chosen[0]].has_two_colours) is not None:
             return declared
@@ -142,7 +146,7 @@ def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
         None if choices.samplesheet is None or file.is_described_apart else Samplesheet(choices.samplesheet, samples)
     )
     known = _characteristics(file, sheet)
-    if sheet is not None:
+    if sheet and not sheet.has_only(choices.pair_by):
         groups = sheet.groups(choices.group_column, choices.control or ["control"], choices.treatment or ["treatment"])
     else:
         try:
@@ -158,7 +162,8 @@ def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
         lack = source.error(cause, "Leave them out of the groups, or use the submitters' counts from the series' page.")
         raise _for_fewer(lack, file, groups, [[one for one in group if one >= 0] for group in groups], known, sheet)
     _require_one_platform(file, groups, known, sheet)
-    control, treatment = of_one_measure(groups, {number: own[0] for number, own in samples.items()}, source)
+    headings = {number: own[0] for number, own in samples.items()}
+    control, treatment = groups if source.has_plain_names else of_one_measure(groups, headings, source)
     pairing = Pairing(control, treatment, samples, known, source)
     if choices.pair_by:
         wanted = sheet.heading(choices.pair_by) if sheet else choices.pair_by
@@ -180,9 +185,11 @@ def _characteristics(file: SampleFile, sheet: Samplesheet | None) -> Characteris
 def _named_groups(file: SampleFile, choices: Choices) -> list[list[int]]:
     samples = file.samples
     kind = f"{choices.group_column}: " if file.is_described_apart and choices.group_column else ""
+    wanted = choices.control, choices.treatment
+    if not any(wanted) and {dirname(own[0]) for own in samples.values()} == {"control", "treatment"}:
+        wanted = ["control/*"], ["treatment/*"]
     control, treatment = (
-        sorted({number for item in items for number in pick(kind + item, samples, file.source)})
-        for items in (choices.control, choices.treatment)
+        sorted({number for item in items for number in pick(kind + item, samples, file.source)}) for items in wanted
     )
     if control and treatment:
         return [control, treatment]

@@ -35,6 +35,10 @@ class Samplesheet:
         """A column may be asked for by its number."""
         return self._heading(self._table.column(self._header, wanted)) if wanted.isdecimal() else wanted
 
+    def has_only(self, heading: str | None) -> bool:
+        """Beside the names. A sheet of pairs leaves the groups to be named."""
+        return heading is not None and list(map(key, self.characteristics())) == [key(self.heading(heading))]
+
     def _heading(self, place: int) -> str:
         name = self._header.names[place]
         return name if key(name) and self._header.names.index(name) == place else str(place + 1)
