@@ -35,6 +35,7 @@
 #import shlex
 #set $text = lambda value: shlex.quote(str(value))
 #set $title = lambda one: str(one.unsanitized.name if str(one.element_identifier) == str(one.name) else one.element_identifier)
+#set $file_name = lambda name: re.sub('[/\x00-\x1f]', '_', name).lstrip('.').encode()[:200].decode(errors='ignore') or 'data'
 #set $link = lambda role, name: "'%s/%s'" % (role, re.sub('[^A-Za-z0-9_.-]+', '_', name).strip('.')[:100] or 'data')
     ]]></token>
     <!-- What the data manager fetched is read as get:NAME, so that the page gives its version, licence and citation.
@@ -181,7 +182,8 @@ $link('profile', $title($profile)) --name=$text($title($profile))
 @LINK_GENES@
 @LINK_PROFILES@
     ]]></token>
-    <!-- One folder, with a subfolder for each group. The ending keeps a sample called x.log from passing for a log. -->
+    <!-- One folder, with a subfolder for each group. The ending keeps a sample called x.log from passing for a log.
+         Names stay whole, since they may pair the samples. Repeated ones are numbered across the groups, so that no number does. -->
     <token name="@LINK_COUNTS@"><![CDATA[
 #set $has_counts = bool($per_sample.control_counts or $per_sample.treated_counts)
 #if $has_counts == bool($data)
@@ -189,11 +191,11 @@ $link('profile', $title($profile)) --name=$text($title($profile))
 #elif $has_counts and not ($per_sample.control_counts and $per_sample.treated_counts)
     echo 'Choose the counts of both groups: the control samples and the treated ones.' >&2 && exit 2 &&
 #elif $has_counts
+    #set $taken = []
     #for $group, $samples in (('counts/control', $per_sample.control_counts), ('counts/treatment', $per_sample.treated_counts))
         mkdir -p $text($group) &&
-        #set $taken = []
         #for $one in $samples
-            #set $sample_file = $link($group, $title($one))[1:-1] + '.tsv'
+            #set $sample_file = $group + '/' + $file_name($title($one)) + '.tsv'
             #while $sample_file in $taken
                 #set $sample_file = $sample_file[:-4] + '_%d.tsv' % (len($taken) + 1)
             #end while
@@ -378,7 +380,7 @@ $reading.ignore_case
             <param name="control_counts" type="data" format="@TABLES@" multiple="true" optional="true" label="Counts of the control samples"
                    help="Datasets or a collection, from featureCounts, HTSeq, STAR, Salmon or RSEM"/>
             <param name="treated_counts" type="data" format="@TABLES@" multiple="true" optional="true" label="Counts of the treated samples"
-                   help="Up means higher in these. If you also name samples or give a sample sheet, those choose the groups from all these files."/>
+                   help="Up means higher in these. If you also name samples, or give a sample sheet with groups, those choose the groups from all these files."/>
         </section>
     </xml>
     <xml name="figure_format">

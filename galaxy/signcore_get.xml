@@ -1,5 +1,5 @@
 <tool id="signcore_get" name="signcore get" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
-    <description>fetches microarray data from GEO, or a network</description>
+    <description>fetches expression data from GEO, or a network</description>
     <macros>
         <import>macros.xml</import>
     </macros>
@@ -64,7 +64,8 @@ GDS507                                  a GEO DataSet, which names its genes its
 GPL570                                  a GEO platform's table from ids to symbols
 collectri, collectri-mouse, omnipath    a human or mouse network
 yeast-guelzim, regulondb-2013           a network of yeast or of E. coli
-genes-human, -mouse, -yeast, -ecoli     NCBI's gene names
+genes-human, -mouse, -rat               NCBI's gene names
+genes-yeast, -ecoli                     the same
 ======================================  ==================================================================
 
 **Example**

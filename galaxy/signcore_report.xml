@@ -65,16 +65,30 @@ MICs --overlap '$overlap' --use '$use'
         <expand macro="summary"/>
     </outputs>
     <tests>
-        <test expect_num_outputs="5">
+        <test expect_num_outputs="6">
             <expand macro="toy"/>
             <param name="mics" value="expected/mics.tsv"/>
+            <param name="references" value="references.tsv" ftype="tabular"/>
+            <param name="figure_format" value="svg"/>
+            <output_collection name="drawings" type="list">
+                <element name="overview.svg" ftype="svg">
+                    <assert_contents>
+                        <has_text text="TFB"/>
+                    </assert_contents>
+                </element>
+            </output_collection>
             <output name="overview" ftype="png">
                 <assert_contents>
                     <has_image_width min="300"/>
                 </assert_contents>
             </output>
             <output_collection name="pictures" type="list" count="2"/>
-            <expand macro="has" name="report" text="Inconsistent: 5 MICs in 2 regions"/>
+            <output name="report">
+                <assert_contents>
+                    <has_text text="Inconsistent: 5 MICs in 2 regions"/>
+                    <has_text text="pubmed.ncbi.nlm.nih.gov/12345"/>
+                </assert_contents>
+            </output>
             <expand macro="has" name="summary" text="top_suspect: TFB"/>
         </test>
         <test expect_failure="true" expect_exit_code="2">

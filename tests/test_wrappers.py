@@ -148,6 +148,7 @@ def test_all_advice_names_what_galaxy_offers(monkeypatch):
         ("pass --normalise quantile.", "pass “Normalise the arrays: by quantiles”."),
         ("pass --contrast-column none", "pass “The column that names each row's comparison” none"),
         ("No. `signcore check` can.", "No. The tool “signcore check” can."),
+        ("get:collectri: target:MYC is odd.", "get:collectri: target:MYC is odd."),
         ("as in get:GPL570.", "as in GPL570 from the tool “signcore get”."),
         (
             "add --id-map get:genes-rat",

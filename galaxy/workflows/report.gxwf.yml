@@ -101,6 +101,11 @@ inputs:
     restrictOnConnections: true
     doc: PNG is always written
     position: {left: 0, top: 1870}
+  Test within pairs or batches of:
+    type: text
+    optional: true
+    doc: A column of the sample sheet, a characteristic of GEO's samples, or the word title
+    position: {left: 0, top: 1980}
 outputs:
   MICs: {outputSource: mics/mics}
   Suspects: {outputSource: merge/suspects}
@@ -127,13 +132,14 @@ steps:
       kind|control: Control samples
       kind|treatment: Treated samples
       kind|samplesheet: Sample sheet
+      kind|pair_by: Test within pairs or batches of
       more|counts: A matrix holds read counts
       more|normalise: Normalise the arrays
       more|stat_columns_0|stat_column: Column of a test statistic
     out:
       summary: {hide: true}
     state:
-      kind: {layout: matrix, group_column: null, pair_by: null}
+      kind: {layout: matrix, group_column: null}
       keep_measured: true
       more: {multi_gene: drop, disagree: drop, scale: auto, sheet: null, contrasts: [], contrast_column: null,
         direction_column: null, unchanged: null, weak: false, reverse: false, cell_line: null, gene_table: null, sweep: false,

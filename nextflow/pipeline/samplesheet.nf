@@ -78,7 +78,8 @@ def flagColumns() {
 def flagsOf(cells, given, rules, place) {
     def flags = flagColumns().collect { column ->
         def rule = rules[column]
-        def value = cells[column] ? cellAs(rule?.type, cells[column]) : rule ? given[column] : null
+        def hasDefault = rule && (cells.expression || column != 'stat_column')
+        def value = cells[column] ? cellAs(rule?.type, cells[column]) : hasDefault ? given[column] : null
         def problem = rule && value != null ? problemWith(rule, value) : null
         if (problem) {
             error("${place}: ${column} ${problem}, not '${cells[column]}'.")

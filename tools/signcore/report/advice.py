@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 _PHRASES = {
     r"--id-map get:genes-(\w+)": r"“Gene names from this server's list” (\1; or fetch them with `signcore get`)",
-    r"get:(\w[\w-]*)": r"\1 from `signcore get`",
+    r"(?<=\s)get:(\w[\w-]*)": r"\1 from `signcore get`",
     r"a second --id-map": "--id-map",
     r"`(signcore \w+) --network`": r"`\1` with a network",
     r"`(signcore \w+) ([^`]+)`": r"`\1` with \2",

@@ -46,6 +46,7 @@ _MOST_PREDICTIONS = 3000
 _MOST_LIKELY = 300
 _MOST_REGULATORS = 100
 _LEAST_GENES_TO_SHUFFLE = 10
+_LIMITS = {name: f"--{name}" for name in ("max-size", "max-rows", "max-work", "time-limit")}
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,7 @@ def page(analysis: Analysis, scenes: Scenes, drawn: Mapping[str, Plot], extras: 
         means=MEANS,
         complete=search.complete,
         completeness=completeness(search),
+        how_to_go_on=_how_to_go_on(analysis),
         listed=None if analysis.mics is search else analysis.mics,
         warnings=[warning for warning in extras.warnings if warning not in said_anyway],
         edges=edge_count(analysis.network),
@@ -142,6 +144,12 @@ def page(analysis: Analysis, scenes: Scenes, drawn: Mapping[str, Plot], extras: 
         most_likely=_MOST_LIKELY,
         most_predictions=_MOST_PREDICTIONS,
     )
+
+
+def _how_to_go_on(analysis: Analysis) -> str:
+    """A stored list does not say which limit ended its search."""
+    limit = None if isinstance(analysis, StoredAnalysis) else _LIMITS.get(str(analysis.search.stopped_by))
+    return f"For more, search again with {f'a higher {limit}' if limit else 'higher limits'}."
 
 
 def _conflicts(analysis: Analysis) -> Conflicts | None:
