@@ -1,4 +1,4 @@
-"""List the minimal inconsistent cores (MICs): the smallest sets of nodes that cannot all be explained."""
+"""List the minimal inconsistent cores (MICs): sets of nodes that cannot all be explained, though any fewer can."""
 
 from argparse import ArgumentParser
 from dataclasses import replace
