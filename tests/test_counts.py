@@ -335,3 +335,38 @@ def test_a_sheet_of_pairs_leaves_the_groups_to_the_folders(tmp_path, file):
 def test_a_flag_for_another_kind_of_file_is_said_to_be_unused(cli):
     assert "--counts is not used" in cli("profile", DATA / "deseq2.csv", "--counts", "yes").err
     assert "--stat-column is not used" in cli("profile", DATA / "counts.tsv", *GROUPS, "--stat-column", "t").err
+
+
+@pytest.mark.parametrize(
+    ("values", "warning"),
+    [
+        (np.arange(1, 13), "never negative"),
+        (np.random.default_rng(0).normal(0, 0.4, 300), "If it holds log2 fold changes"),
+        (np.random.default_rng(0).normal(0, 1, 300), None),
+    ],
+)
+def test_a_statistic_that_may_be_something_else_is_doubted(file, values, warning):
+    notes, rows = Notes(), "".join(f"g{number},{value}\n" for number, value in enumerate(values))
+    signcore.read_contrasts(file("gene,stat\n" + rows), stat_column="stat", notes=notes)
+    assert [warning in own for own in notes.warnings] == ([True] if warning else [])
+
+
+def test_a_statistic_with_no_direction_is_not_advised(cli, file):
+    assert "--stat-column" not in cli("profile", file("gene,test_stat,qval\na,9,0.01\nb,1,0.9\n"), status=2).err
+
+
+@pytest.mark.parametrize("odd", ["GTEX-111FC-1126", "TCGA-CV-7090", "1FC"])
+def test_a_barcode_is_no_measure(plain, odd):
+    assert_same(compared(COUNTS.rename(columns={COUNTS.columns[1]: f"ctrl {odd}"})), plain)
+
+
+def test_a_sample_that_is_named_in_full_is_kept(plain):
+    named = COUNTS.set_axis(["AB", "SD", "raw", "d1", "d2", "d3"], axis=1)
+    sheet = pd.DataFrame({"sample": named.columns, "group": ["control"] * 3 + ["treatment"] * 3})
+    assert_same(compare_groups(read_matrix(named, samplesheet=sheet)), plain)
+    assert_same(compare_groups(read_matrix(named, control="AB, SD, raw", treatment="d1,d2,d3")), plain)
+
+
+def test_a_stand_in_for_zero_is_zero():
+    fpkm = (COUNTS * 0.0371).mask(COUNTS.stack().quantile(0.3) > COUNTS, 0)
+    assert_same(compared(fpkm.replace(0, 1e-10)), compared(fpkm))

@@ -237,3 +237,8 @@ def test_the_points_follow_a_new_spelling_and_a_pickle():
         signcore.threshold(contrast), Network.from_edges([("JUN", "MYC", 1)]), ignore_case=True
     )
     assert dict(pickle.loads(pickle.dumps(profile)).volcano) == {"MYC": [2, 2], "JUN": [-0.1, 0]}
+
+
+def test_the_largest_float_and_a_p_of_zero_stay_in_the_picture():
+    contrast = signcore.Contrast("c", [("A",), ("B",)], [-1.79769e308, 3], [0, 1e-20])
+    assert dict(signcore.threshold(contrast).volcano) == {"A": [-3, 21], "B": [3, 20]}

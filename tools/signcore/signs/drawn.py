@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from signcore.model import Contrast, Deferred, Profile
 from signcore.signs.gene_rows import GeneRows, Mask, Numbers
-from signcore.signs.values import SMALLEST_P
+from signcore.signs.values import LARGEST, SMALLEST_P
 
 _DECIMALS = 3
+_CLEAR_P = 0.001
 
 
 def with_drawn(profile: Profile, contrast: Contrast, genes: GeneRows, gave_signs: Mask, min_lfc: float) -> Profile:
@@ -28,8 +29,10 @@ def _points(
     genes: GeneRows, changes: Numbers, padj: Numbers, gave_signs: Mask, min_lfc: float
 ) -> dict[str, Sequence[float]]:
     """A gene is its surest row, and one that gave its sign if any did."""
-    heights = -np.log10(np.clip(padj, SMALLEST_P, 1))
-    edge = np.abs(changes[np.isfinite(changes)]).max(initial=min_lfc)  # An infinite change is drawn there.
+    # A p of 0 stands just above the others, and an infinite change beside them. Cuffdiff's is the largest float.
+    top = 1.05 * -np.log10(padj[padj > 0].min(initial=_CLEAR_P))
+    heights = np.minimum(-np.log10(np.clip(padj, SMALLEST_P, 1)), top)
+    edge = np.abs(changes[np.abs(changes) < LARGEST]).max(initial=min_lfc)
     points = np.column_stack([changes.clip(-edge, edge), heights]).round(_DECIMALS) + 0.0
     merits = np.where(np.isnan(changes), np.nan, heights + gave_signs * -np.log10(SMALLEST_P))
     rows = genes.best_rows(merits)

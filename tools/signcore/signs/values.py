@@ -19,7 +19,7 @@ _NEAR_ZERO = 0.2
 _LOWEST_USUAL_THRESHOLD = 0.58  # 1.5-fold
 SMALLEST_P = 1e-300
 _DECIMALS = 6
-_LARGEST = 1e100  # Its square is finite.
+LARGEST = 1e100  # Its square is finite.
 
 
 class GeneValues(Mapping[str, float]):
@@ -149,5 +149,5 @@ def _row_values(contrast: Contrast, tested: Mask) -> _RowValues:
 
 def _finite(numbers: Numbers, tested: Mask) -> Numbers:
     """A gene that is absent from one group changed infinitely. It counts as the largest of the others."""
-    largest = np.abs(numbers[tested & (np.abs(numbers) < _LARGEST)]).max(initial=0)
+    largest = np.abs(numbers[tested & (np.abs(numbers) < LARGEST)]).max(initial=0)
     return np.asarray(np.clip(numbers, -largest, largest))

@@ -13,7 +13,7 @@ from signcore.errors import InputError
 from signcore.notes import sample
 from signcore.read.expression.data_table import DataTable, data_table
 from signcore.read.expression.header_rows import find_head
-from signcore.read.expression.measures import measure_of, unit_of, without_measure
+from signcore.read.expression.measures import are_of_one_each, measure_of, unit_of
 from signcore.read.text.names import to_cell
 from signcore.read.text.opening import read_source
 from signcore.read.text.source import Source, StrPath, display_name
@@ -83,7 +83,7 @@ def joined_folder(folder: StrPath) -> Source:
         names = [path.relative_to(folder).as_posix() for path in places]
     whole.lines.append("\t".join([first.header.names[0] or "gene", *map(to_cell, names)]))
     whole.lines.extend("\t".join(map(str, cells)) for cells in zip(map(to_cell, genes), *columns, strict=True))
-    return replace(whole, has_plain_names=len(set(map(without_measure, names))) == len(names))
+    return replace(whole, has_plain_names=are_of_one_each(names))
 
 
 def _files_below(folder: Path, above: Sequence[Path] = ()) -> Iterator[Path]:
@@ -111,7 +111,10 @@ def _sample(path: Path, whole: Source) -> _Sample:
         raise data.source.error(f"{data.heading(1)} are no read counts.", "Pass the raw counts.")
     if data.width == 2 or data.numeric.intersection(after_annotation) == {data.width - 1}:
         return _Sample(data, [data.width - 1])
-    remedy = "Keep only such files in the folder: of featureCounts, HTSeq, STAR, Salmon or RSEM, or of gene and count."
+    remedy = (
+        "Keep only such files in the folder: of featureCounts, HTSeq, STAR, Salmon or RSEM, or of gene and count. "
+        "For other measures, pass one table of genes by samples."
+    )
     raise InputError("it does not hold the read counts of one sample.", remedy, file=data.source.name)
 
 

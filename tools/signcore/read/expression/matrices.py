@@ -23,6 +23,7 @@ from signcore.read.expression.matrix_checks import (
     look_linear,
     refuse_dye_swaps,
     require_one_scale,
+    stand_in_for_zero,
     unit_by_values,
 )
 from signcore.read.expression.measures import unit_of
@@ -131,6 +132,9 @@ def _scale(values: Numbers, headings: list[str], controls: int, file: SampleFile
     may_be_linear = unit_of(measure) == "per million" and "log" not in measure and np.nanmin(values) >= 0
     if may_be_linear and len(values) < _ROWS_TO_JUDGE and scale != "linear" and not look_linear(values):
         raise source.error(f"it is unclear whether {heading} holds logarithms.", SCALE_REMEDY)
+    if scale == "linear" and not file.is_geo and (floor := stand_in_for_zero(values)):
+        source.warn(f"{floor:g} fills many cells and lies far below the other values, so it is taken for 0.")
+        values[values == floor] = 0
     has_zeros = scale == "linear" and not file.is_geo and (values == 0).any()
     unit = unit_of(measure) or unit_by_values(values) if has_zeros else None
     if unit == "per million" or (unit == "count" and (values == 0).mean() > 0.1):

@@ -13,6 +13,7 @@ _LEAST_USUAL_INTENSITY = 100_000  # Of a mass spectrometer. The median gene neve
 _OFTEN_WHOLE = 0.25  # Salmon and RSEM give whole numbers for the genes whose reads fit no other.
 _UNLIKE = 0.9
 _FEW_FAULTS = 0.05
+_FAR_BELOW = 0.001
 _MOST_PER_MILLION = 3e6  # TPM add up to a million, and FPKM to about that.
 
 
@@ -36,6 +37,14 @@ def are_shares(values: Numbers) -> bool:
     totals = np.array([np.nansum(sample) for sample in values.T])
     are_percentages = len(values) >= 50 and np.allclose(totals, 100, rtol=0.01)
     return bool(np.nanmin(values) >= 0 and (totals.max() <= 1.01 or are_percentages))
+
+
+def stand_in_for_zero(values: Numbers) -> float | None:
+    """Such as 1e-10, put in so that a logarithm can be taken. Its logarithm would look like a vast change."""
+    seen = known(values)
+    least, others = float(seen.min()), seen[seen > seen.min()]
+    is_shared = 0 < len(others) < (1 - _FEW_FAULTS) * len(seen) - 1
+    return least if is_shared and 0 < least < _FAR_BELOW * np.quantile(others, 0.01) else None
 
 
 def unit_by_values(values: Numbers) -> Unit | None:

@@ -22,10 +22,9 @@ from signcore.read.expression.groups import group_columns, parts_of
 from signcore.read.expression.headings import Heading
 from signcore.read.expression.ratios import refuse_intensities, require_logarithms, require_ratios
 from signcore.read.expression.roles import TEST_STATISTICS, Comparison, Roles
-from signcore.read.expression.significance import Significance, benjamini_hochberg, p_of_z
+from signcore.read.expression.significance import Significance, benjamini_hochberg, check_statistic, p_of_z
 from signcore.read.reading import shown
 
-_ENOUGH_FOR_BOTH_SIGNS = 50
 _P_ROLES = {"p": "raw p", "probability": "probability of a change"}
 _SIGNIFICANT = 0.05
 
@@ -87,9 +86,7 @@ class ResultTable:
         is_alone = len(self._comparisons) == 1
         if one.statistic == one.change:
             self._scales.append("auto")
-            if not (values < 0).any() and (values > 0).sum() >= _ENOUGH_FOR_BOTH_SIGNS:
-                cause = f"{title} is never negative, so it may be a statistic with no direction, such as F or LR."
-                raise data.source.error(cause, "Give one with the sign of the change, or the fold changes too.")
+            check_statistic(data, one.change, has_p=one.p is not None)
             if one.p is None:
                 return values, None if choices.padj_column == "none" else benjamini_hochberg(p_of_z(values))
             return values, probabilities(data, one.p, roles.headings.get(one.p), data.numbers(one.p, self._is_block))

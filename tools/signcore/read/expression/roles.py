@@ -267,7 +267,8 @@ class Roles:
             seen = f"there are {sample(filter(None, names), 12)}" if any(names) else "the table has no header"
             flags = "--lfc-column and --padj-column" if wanted is None else "--lfc-column"
             remedy = f"Name it with {flags}, by heading or by number. For samples, pass --control and --treatment."
-            if statistic := next((name for name in names if key(name) in TEST_STATISTICS), None):
+            signed = (names[c] for c in everything if data.keys[c] in TEST_STATISTICS and (data.seen(c) < 0).any())
+            if statistic := next(signed, None):
                 remedy = f"To go by the test statistic alone, pass --stat-column {shlex.quote(statistic)}"
             raise data.source.error(
                 f"no column of log2 fold changes was found ({seen}).", remedy, data.header.line or 1

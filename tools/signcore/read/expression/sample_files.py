@@ -19,7 +19,7 @@ from signcore.read.expression.gct import gct_table
 from signcore.read.expression.gene_columns import gene_column, measurement_columns
 from signcore.read.expression.geo_family import joined_table
 from signcore.read.expression.header_rows import Head, find_head, no_numbers
-from signcore.read.expression.measures import Measure, measure_of, of_one_measure
+from signcore.read.expression.measures import Measure, are_of_one_each, measure_of, of_one_measure
 from signcore.read.expression.pairing import Pairing
 from signcore.read.expression.samples import ONE_SAMPLE_REMEDY, pick, replicate_stem
 from signcore.read.expression.samplesheet import Samplesheet
@@ -163,7 +163,10 @@ def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
         raise _for_fewer(lack, file, groups, [[one for one in group if one >= 0] for group in groups], known, sheet)
     _require_one_platform(file, groups, known, sheet)
     headings = {number: own[0] for number, own in samples.items()}
-    control, treatment = groups if source.has_plain_names else of_one_measure(groups, headings, source)
+    typed = sheet.names if sheet else ",".join([*choices.control, *choices.treatment]).split(",")
+    chosen = [headings[one] for group in groups for one in group]
+    are_meant = source.has_plain_names or (set(chosen) <= set(map(str.strip, typed)) and are_of_one_each(chosen))
+    control, treatment = groups if are_meant else of_one_measure(groups, headings, source)
     pairing = Pairing(control, treatment, samples, known, source)
     if choices.pair_by:
         wanted = sheet.heading(choices.pair_by) if sheet else choices.pair_by

@@ -30,6 +30,7 @@ class Samplesheet:
         self._rows = list(self._table.rows(self._header.line))
         places = range(len(self._header.names))
         self._name = max(places, key=lambda c: sum(cell(cells, c) in self._columns for _, cells in self._rows))
+        self.names = [cell(cells, self._name) for _, cells in self._rows]
 
     def heading(self, wanted: str) -> str:
         """A column may be asked for by its number."""

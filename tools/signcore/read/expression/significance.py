@@ -18,6 +18,9 @@ _HEADINGS = {
     _ERROR: """se stderr stderror standarderror lfcse logfcse log2fcse log2foldchangese selfc selogfc selog2fc seb
         logratioerror""".split(),
 }
+_ENOUGH_TO_JUDGE = 50
+_NARROW = 0.77
+"""Two thirds of the upper quartile of |z|."""
 
 
 class Significance:
@@ -93,6 +96,21 @@ class Significance:
             found, rivals = self._named.get((block.columns, role, ""), []), block.changes
         column = found[rivals.index(one.change)] if len(found) == len(rivals) else None
         return None if column in (one.change, one.p) else column
+
+
+def check_statistic(data: DataTable, column: int, has_p: bool) -> None:
+    """One that stands in for the fold change needs both signs and, to give its own p, the spread of a z."""
+    seen, title = data.seen(column), data.heading(column)
+    sizes = np.abs(seen[seen != 0])
+    if len(sizes) > 1 and not (seen < 0).any():
+        cause = f"{title} is never negative, so it may be a statistic with no direction, such as F or LR."
+        if len(sizes) >= _ENOUGH_TO_JUDGE:
+            raise data.source.error(cause, "Give one with the sign of the change, or the fold changes too.")
+        data.source.warn(f"{cause} Every gene that passes goes up.")
+    if not has_p and len(sizes) >= _ENOUGH_TO_JUDGE and np.quantile(sizes, 0.75, method="lower") < _NARROW:
+        data.source.warn(
+            f"{title} spreads less than a z does by chance. If it holds log2 fold changes, leave out --stat-column."
+        )
 
 
 def p_of_z(z: Numbers) -> Numbers:
