@@ -369,4 +369,6 @@ def test_a_sample_that_is_named_in_full_is_kept(plain):
 
 def test_a_stand_in_for_zero_is_zero():
     fpkm = (COUNTS * 0.0371).mask(COUNTS.stack().quantile(0.3) > COUNTS, 0)
-    assert_same(compared(fpkm.replace(0, 1e-10)), compared(fpkm))
+    floored = fpkm.replace(0, 1e-10)
+    fpkm.iloc[0, 0], floored.iloc[0, 0] = 0, 1e-90
+    assert_same(compared(floored), compared(fpkm))

@@ -134,7 +134,7 @@ def _scale(values: Numbers, headings: list[str], controls: int, file: SampleFile
         raise source.error(f"it is unclear whether {heading} holds logarithms.", SCALE_REMEDY)
     if scale == "linear" and not file.is_geo and (floor := stand_in_for_zero(values)):
         source.warn(f"{floor:g} fills many cells and lies far below the other values, so it is taken for 0.")
-        values[values == floor] = 0
+        values[(values > 0) & (values <= floor)] = 0
     has_zeros = scale == "linear" and not file.is_geo and (values == 0).any()
     unit = unit_of(measure) or unit_by_values(values) if has_zeros else None
     if unit == "per million" or (unit == "count" and (values == 0).mean() > 0.1):

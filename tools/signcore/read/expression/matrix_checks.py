@@ -42,9 +42,10 @@ def are_shares(values: Numbers) -> bool:
 def stand_in_for_zero(values: Numbers) -> float | None:
     """Such as 1e-10, put in so that a logarithm can be taken. Its logarithm would look like a vast change."""
     seen = known(values)
-    least, others = float(seen.min()), seen[seen > seen.min()]
-    is_shared = 0 < len(others) < (1 - _FEW_FAULTS) * len(seen) - 1
-    return least if is_shared and 0 < least < _FAR_BELOW * np.quantile(others, 0.01) else None
+    distinct, counts = np.unique(seen, return_counts=True)
+    commonest = float(distinct[counts.argmax()])
+    above, is_shared = seen[seen > commonest], counts.max() > 1 + _FEW_FAULTS * len(seen)
+    return commonest if is_shared and above.size and 0 < commonest < _FAR_BELOW * np.quantile(above, 0.05) else None
 
 
 def unit_by_values(values: Numbers) -> Unit | None:
