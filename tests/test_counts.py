@@ -372,3 +372,9 @@ def test_a_stand_in_for_zero_is_zero():
     floored = fpkm.replace(0, 1e-10)
     fpkm.iloc[0, 0], floored.iloc[0, 0] = 0, 1e-90
     assert_same(compared(floored), compared(fpkm))
+
+
+def test_a_point_between_thousands_is_no_decimal_point(file):
+    grouped = file(COUNTS.map(lambda count: f"{count:,}".replace(",", ".")).to_csv(sep="\t"))
+    with pytest.raises(InputError, match="point between thousands"):
+        compared(grouped)

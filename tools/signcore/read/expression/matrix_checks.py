@@ -70,6 +70,9 @@ def unit_by_values(values: Numbers) -> Unit | None:
 def are_read_counts(values: Numbers, measure: Measure, source: Source) -> bool:
     """Their noise depends on their size, so the test must know. It is an error if they may as well be normalised."""
     seen, named = known(values), unit_of(measure)
+    if named in (None, "count") and _may_group_thousands(seen):
+        cause = "these may be counts with a point between thousands: none is above 999, and some are like 1.234."
+        raise source.error(cause, "Save them without it. If the points are decimal, pass --counts yes or --counts no.")
     if named is None and "normalised" not in measure:
         may_be = unit_by_values(values) == "count"
     else:
@@ -91,6 +94,15 @@ def are_read_counts(values: Numbers, measure: Measure, source: Source) -> bool:
         "Pass the raw read counts. Or test these as counts with --counts yes, or by their logarithms with --counts no."
     )
     raise source.error(cause, remedy)
+
+
+def _may_group_thousands(seen: Numbers) -> bool:
+    """Estimated counts have fractions too, but then some lie below 1 or above 1,000."""
+    fractions = seen[seen != seen.round()]
+    if not (fractions.size and fractions.min() > 1 and HIGHEST_LOG < seen.max() < 1000):
+        return False
+    has_three_decimals = (fractions == fractions.round(3)).all() and (fractions != fractions.round(2)).mean() > 0.5
+    return bool(has_three_decimals and _whole_share(seen) > _FEW_FAULTS)
 
 
 def _whole_share(seen: Numbers) -> float:
