@@ -1,5 +1,5 @@
 <tool id="signcore_mics" name="signcore mics" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
-    <description>lists the smallest conflicts between a network and a profile</description>
+    <description>lists the minimal conflicts between a network and a profile</description>
     <macros>
         <import>macros.xml</import>
     </macros>

@@ -138,7 +138,8 @@ def test_the_volcano_has_the_thresholds_the_network_and_the_conflicts(analysis):
         matrix().loc["g40"] @ np.repeat([-0.25, 0.25], 4), abs=0.001
     )
     dashed = [line.get_xydata()[0].tolist() for line in ax.lines if line.get_linestyle() == "--"]
-    assert dashed == [[-1.5, 0], [1.5, 0], [0, pytest.approx(1.301, abs=0.001)]]
+    (left, _), (right, _), (_, level) = dashed
+    assert (left, right, level) == (-1.5, 1.5, pytest.approx(1.301, abs=0.001))
     assert "g40" in texts(ax)
 
 

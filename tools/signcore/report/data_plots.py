@@ -48,7 +48,8 @@ def volcano(profile: Profile, network: Network, members: Sequence[str], data: No
             ax.axvline(-thresholds.min_lfc, **line)
             ax.axvline(thresholds.min_lfc, **line)
         if thresholds and thresholds.max_padj:
-            ax.axhline(-np.log10(thresholds.max_padj), **line)
+            # It ends where the names begin.
+            ax.plot(ax.get_xlim(), [-np.log10(thresholds.max_padj)] * 2, scalex=False, **line)
         ax.set_xlabel(change)
         ax.set_ylabel(f"-log10 {p}")
         ax.legend(loc="upper left", bbox_to_anchor=(1, 1), markerscale=1.8, handletextpad=0, fontsize=8)

@@ -15,7 +15,9 @@ def figures(analysis: Analysis, scenes: Scenes, completeness: str) -> Iterator[t
     regions, name = analysis.regions, analysis.profile.name
     titles = [f"Region {number}: {counted(region.count, 'MIC')}" for number, region in enumerate(regions, 1)]
     shown = scenes.overview()
-    if analysis.verdict.consistent:
+    if analysis.too_little:
+        caption = [f"{name} has no MIC to draw, but there was too little to tell: {analysis.too_little}."]
+    elif analysis.verdict.consistent:
         caption = [f"{name} is consistent with the network, so there is no MIC to draw."]
     else:
         caption = [f"{name}: {counted(analysis.mic_count, 'MIC')} in {counted(len(regions), 'region')}. {completeness}"]
