@@ -231,3 +231,8 @@ def test_a_table_that_may_hold_ratios_gets_no_example_of_groups(cli, file):
 def test_the_message_names_only_the_first_of_many_columns(cli):
     said = cli("profile", DATA / "conditions.tsv", "--outdir", "out").err.splitlines()[0]
     assert said.endswith("log2FC_c06 ..., p from no column")
+
+
+def test_a_column_that_names_few_of_the_rows_is_pointed_out(cli, file):
+    table = file("locus,gene,log2FoldChange,padj\nb1,araC,2,0.01\nb2,,2,0.01\nb3,,0.1,0.9\n")
+    assert "2 of its 3 rows name no gene in gene" in cli("profile", table).err

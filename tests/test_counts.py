@@ -378,3 +378,26 @@ def test_a_point_between_thousands_is_no_decimal_point(file):
     grouped = file(COUNTS.map(lambda count: f"{count:,}".replace(",", ".")).to_csv(sep="\t"))
     with pytest.raises(InputError, match="point between thousands"):
         compared(grouped)
+
+
+def test_dexseqs_other_reads_are_no_genes(plain):
+    assert_same(compared(with_rows(with_rows(COUNTS, "_empty"), "_lowaqual")), plain)
+
+
+def test_a_row_with_most_of_the_reads_is_named():
+    many = pd.concat([COUNTS.rename(lambda gene, n=n: f"{gene}_{n}") for n in range(1 + 1000 // len(COUNTS))])
+    many.loc["unmapped"] = many.sum()
+    compare_groups(read_matrix(many, control="ctrl", treatment="drug"), notes=(notes := Notes()))
+    assert "unmapped has 50% of the reads" in notes.warnings[0]
+
+
+def test_kallistos_estimates_are_counts_though_none_is_whole(tmp_path):
+    for name, counts in COUNTS.items():
+        (counts + 2.31).rename("est_counts").to_csv(tmp_path / f"{name}.tsv", sep="\t")
+    assert read_matrix(tmp_path, control="ctrl", treatment="drug").are_counts
+
+
+def test_the_numbers_in_stars_names_pair_nothing():
+    names = [f"{group}_{number}Aligned" for group in ("ctrl", "drug") for number in "123"]
+    read_matrix(COUNTS.set_axis(names, axis=1), control="ctrl", treatment="drug", notes=(notes := Notes()))
+    assert notes.warnings == []

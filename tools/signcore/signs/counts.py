@@ -15,6 +15,7 @@ _LEAST_COUNT, _LEAST_TOTAL, _LARGE_GROUP, _SHARE_OF_A_LARGE_GROUP = 10, 15, 10, 
 _TRIM_OF_RATIOS, _TRIM_OF_LEVELS = 0.3, 0.05
 _SPAN = 0.5
 _ROUNDING = 1e-14
+_MOST_OF_ONE_GENE = 0.4
 _FEW_READS, _ALIKE_DEPTHS, _GENES_TO_JUDGE = 0.1, 1.02, 1000
 
 
@@ -34,6 +35,12 @@ def require_reads(counts: Numbers, matrix: Matrix, notes: Notes) -> None:
                 f"{matrix.name}: {name} has hardly any reads: {total:,.0f}, where {usual:,.0f} are usual. "
                 "Consider leaving it out of the groups."
             )
+    if len(counts) >= _GENES_TO_JUDGE and (shares := counts.max(axis=0) / totals).max() > _MOST_OF_ONE_GENE:
+        genes = "///".join(matrix.genes[int(counts[:, shares.argmax()].argmax())]) or "a row with no gene"
+        notes.warnings.append(
+            f"{matrix.name}: {genes} has {shares.max():.0%} of the reads of {names[shares.argmax()]}. "
+            "If it is a total, or counts unassigned reads, remove its row."
+        )
 
 
 def require_some(counts: Numbers, matrix: Matrix, notes: Notes) -> None:

@@ -63,7 +63,8 @@ def _voom(matrix: Matrix, blocks: Sequence[str], notes: Notes) -> tuple[Matrix, 
     is_kept = counts.expressed(reads, counts.samples_behind_a_mean(is_treated, blocks))
     if is_kept.sum() < 2:
         cause = f"only {counted(int(is_kept.sum()), 'gene')} with enough reads for a test of counts."
-        raise InputError(cause, "Pass the counts of all genes, or --counts no.", file=notes.file or matrix.name)
+        remedy = "Pass the counts of all genes. To test the values as they are, pass --scale linear or --scale log2."
+        raise InputError(cause, remedy, file=notes.file or matrix.name)
     counts.require_some(reads := reads[is_kept], matrix, notes)
     depth = counts.depths(reads)
     if doubt := counts.doubt_of_raw(reads, depth):

@@ -20,11 +20,13 @@ from signcore.read.text.source import Source, StrPath, display_name
 from signcore.read.text.table import Table
 
 NO_GENE = re.compile(
-    r"(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)|N_(unmapped|multimapping|noFeature|ambiguous)"
+    r"_+[a-z]\w*|no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique"
+    r"|N_(unmapped|multimapping|noFeature|ambiguous)"
 )
-"""The rows in which HTSeq and STAR count the other reads."""
-_HEADINGS = ("numreads", "expectedcount", "estcounts", "rawcount", "readcount", "counts", "count")
-"""Salmon's, RSEM's and kallisto's, and others that stand beside a TPM."""
+"""The rows in which HTSeq, DEXSeq and STAR count the other reads."""
+_ESTIMATES = ("numreads", "expectedcount", "estcounts")
+"""Of Salmon, RSEM and kallisto. They are counts, however few of them are whole."""
+_HEADINGS = (*_ESTIMATES, "rawcount", "readcount", "counts", "count")
 _ALIGNMENTS = re.compile(r"(?i).*\.(bam|sam|cram)")
 _ENDING = re.compile(
     r"(?i)([._]?(ReadsPerGene\.out|(feature|htseq)?[._-]?counts?|genes\.results))?(\.(txt|tsv|csv|tab|tabular|sf|dat))?(\.gz)?$"
@@ -83,7 +85,9 @@ def joined_folder(folder: StrPath) -> Source:
         names = [path.relative_to(folder).as_posix() for path in places]
     whole.lines.append("\t".join([first.header.names[0] or "gene", *map(to_cell, names)]))
     whole.lines.extend("\t".join(map(str, cells)) for cells in zip(map(to_cell, genes), *columns, strict=True))
-    return replace(whole, has_plain_names=are_of_one_each(names))
+    if all(data.keys[own[0]] in _ESTIMATES for data, own in samples):
+        return replace(whole, measure=("count",))
+    return replace(whole, measure=() if are_of_one_each(names) else None)
 
 
 def _files_below(folder: Path, above: Sequence[Path] = ()) -> Iterator[Path]:

@@ -82,6 +82,8 @@ def gene_column(data: DataTable, columns: Iterable[int], choices: Choices, prefe
 def could_name_genes(data: DataTable, column: int, choices: Choices) -> bool:
     heading, name = data.keys[column], data.header.names[column]
     is_named = heading in (*ID_HEADINGS, *SYMBOL_HEADINGS, *ANNOTATIONS[:4])
+    if heading == "description" and column not in data.numeric:  # In GCT, it often has the symbols.
+        return 10 * len(choices.nodes & set(data.filled(column))) > min(len(data), len(choices.nodes))
     if heading in NO_IDS or (not is_named and classify(name)):
         return False
     if data.is_empty(column):

@@ -100,6 +100,8 @@ def _are_counts(values: Numbers, heading: str, controls: int, file: SampleFile, 
         raise file.source.error(f"read counts are not on the scale {choices.scale}.", "Leave out --scale or --counts.")
     if choices.counts != "auto" or choices.scale != "auto" or not controls:
         return choices.counts == "yes"
+    if file.source.measure == ("count",):
+        return True
     is_of_arrays = file.is_geo and not any(one.is_sequenced for one in file.described.values())
     return not is_of_arrays and are_read_counts(values, file.measure(heading), file.source)
 

@@ -54,6 +54,11 @@ class ResultTable:
         if self._is_block:  # It may be shorter than its neighbour.
             data, genes = data.take(has_content), [own for own, kept in zip(genes, has_content, strict=True) if kept]
             has_content = has_content[has_content]
+        if choices.id_map is None and 2 * (nameless := genes.count(())) > len(genes):
+            data.source.warn(
+                f"{nameless:,} of its {len(genes):,} rows name no gene in {data.heading(first.genes)}, "
+                "and are left out. --id-column chooses another column."
+            )
         taken = {*roles.headings, *(c for one in comparisons for c in (one.genes, one.change, one.p, one.direction))}
         free = [column for column in first.block.columns if column not in taken]
         groups = group_columns(data, first.genes, free, roles.dialect.groups, choices)

@@ -112,13 +112,16 @@ class Pairing:
         """Replicates are numbered or lettered from the start in each group, which pairs nothing."""
         highest = 2 * max(map(len, self._groups))
 
-        def is_serial(label: str) -> bool:
-            last = (_parts(label) or [""])[-1]
+        labels = list(map(_parts, self._shared(blocks)))
+        ending = _same_start([parts[::-1] for parts in labels])  # Such as STAR's `Aligned`.
+
+        def is_serial(parts: list[str]) -> bool:
+            last = ["", *parts][-1 - ending]
             if last.isdecimal():
                 return len(last) < 4 and int(last) <= highest
             return re.fullmatch("[a-z]|[ivx]+", last) is not None
 
-        return all(map(is_serial, self._shared(blocks)))
+        return all(map(is_serial, labels))
 
     def _titles_name_subjects(self, blocks: Characteristic) -> bool:
         titles = self._titles.values()

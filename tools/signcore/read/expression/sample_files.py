@@ -111,7 +111,7 @@ class SampleFile:
         return data, list(range(data.width - len(chosen), data.width))
 
     def measure(self, heading: str) -> Measure:
-        return () if self.source.has_plain_names else measure_of(heading)
+        return measure_of(heading) if self.source.measure is None else self.source.measure
 
     def are_ratios(self, chosen: Sequence[int]) -> bool:
         if (declared := self.about[chosen[0]].has_two_colours) is not None:
@@ -165,7 +165,7 @@ def chosen_groups(file: SampleFile, choices: Choices) -> Groups:
     headings = {number: own[0] for number, own in samples.items()}
     typed = sheet.names if sheet else ",".join([*choices.control, *choices.treatment]).split(",")
     chosen = [headings[one] for group in groups for one in group]
-    are_meant = source.has_plain_names or (set(chosen) <= set(map(str.strip, typed)) and are_of_one_each(chosen))
+    are_meant = source.measure is not None or (set(chosen) <= set(map(str.strip, typed)) and are_of_one_each(chosen))
     control, treatment = groups if are_meant else of_one_measure(groups, headings, source)
     pairing = Pairing(control, treatment, samples, known, source)
     if choices.pair_by:

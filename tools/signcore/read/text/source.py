@@ -23,8 +23,8 @@ class Source:
     warnings: list[str] = field(default_factory=list)
     is_frame: bool = False
     """It came from a DataFrame, whose rows follow one line of headings."""
-    has_plain_names: bool = False
-    """It was joined from a file for each sample, whose names say nothing of what they measure."""
+    measure: tuple[str, ...] | None = None
+    """If it was joined from a file for each sample: what those say that they hold. Their names then say nothing."""
 
     def content(self) -> Iterator[tuple[int, str]]:
         """Yield the lines that are neither blank nor comments, trimmed and with their numbers."""
