@@ -318,7 +318,33 @@ def test_links_in_a_folder_are_followed(tmp_path, plain):
         compared(folder)
 
 
-@pytest.mark.parametrize("treated", [["CPM_1", "CPM_2", "CPM_3"], ["a", "b", "c raw"], ["a", "a.counts", "b"]])
+@pytest.mark.parametrize("again", ["ctrl_1.txt", "ctrl_latest.tsv"])
+def test_a_copy_or_a_link_is_no_replicate(tmp_path, again):
+    write_samples(tmp_path, [f"{name}.tsv" for name in ("ctrl_1", "ctrl_2", "ctrl_3", "drug_1", "drug_2", "drug_3")])
+    if "latest" in again:
+        (tmp_path / again).symlink_to(tmp_path / "ctrl_1.tsv")
+    else:
+        (tmp_path / again).write_text((tmp_path / "ctrl_1.tsv").read_text())
+    with pytest.raises(InputError, match="seem to be one sample"):
+        compared(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "endings", [["_raw_counts", "_normalized_counts"], ["", ".normalized"], ["_normalized_counts"]]
+)
+def test_the_names_of_files_may_say_that_they_are_normalised(tmp_path, endings):
+    for ending in endings:
+        write_samples(tmp_path, [f"{name}{ending}.txt" for name in COUNTS])
+    with pytest.raises(InputError, match="normalised or scaled"):
+        compared(tmp_path)
+
+
+@pytest.mark.parametrize("heading", ["drug_L2FC", "drug.FC.24H", "drug.SD.24H", "drug_pValAdj", "drug_adjP.Val"])
+def test_a_statistic_beside_the_samples_is_none_of_them(plain, heading):
+    assert_same(compared(COUNTS.assign(**{heading: np.linspace(0.001, 0.9, len(COUNTS))})), plain)
+
+
+@pytest.mark.parametrize("treated", [["CPM_1", "CPM_2", "CPM_3"], ["a", "b", "c raw"]])
 def test_the_name_of_a_samples_file_is_no_measure(tmp_path, plain, treated):
     folder = write_samples(tmp_path, [*(f"control/{n}.tsv" for n in "abc"), *(f"treatment/{n}.tsv" for n in treated)])
     matrix = read_matrix(folder)
@@ -355,7 +381,7 @@ def test_a_statistic_with_no_direction_is_not_advised(cli, file):
     assert "--stat-column" not in cli("profile", file("gene,test_stat,qval\na,9,0.01\nb,1,0.9\n"), status=2).err
 
 
-@pytest.mark.parametrize("odd", ["GTEX-111FC-1126", "TCGA-CV-7090", "1FC"])
+@pytest.mark.parametrize("odd", ["GTEX-111FC-1126", "TCGA-CV-7090"])
 def test_a_barcode_is_no_measure(plain, odd):
     assert_same(compared(COUNTS.rename(columns={COUNTS.columns[1]: f"ctrl {odd}"})), plain)
 
@@ -372,6 +398,11 @@ def test_a_stand_in_for_zero_is_zero():
     floored = fpkm.replace(0, 1e-10)
     fpkm.iloc[0, 0], floored.iloc[0, 0] = 0, 1e-90
     assert_same(compared(floored), compared(fpkm))
+
+
+def test_a_floor_of_one_below_intensities_is_a_value():
+    intensities = (COUNTS * 9371.3 + 1e5).mask(COUNTS.stack().quantile(0.3) > COUNTS, 1)
+    assert read_matrix(intensities, control="ctrl", treatment="drug").control.min() == 0
 
 
 def test_a_point_between_thousands_is_no_decimal_point(file):

@@ -236,14 +236,3 @@ def test_the_symbols_of_a_gct_may_be_its_descriptions(file):
     gct = file("#1.2\n2\t2\nName\tDescription\twt\tko\nENSG01\tMYC\t5.1\t7.2\nENSG02\tJUN\t8.1\t6.2\n")
     network = Network.from_edges([("JUN", "MYC", 1)])
     assert read_matrix(gct, control="wt", treatment="ko", network=network).genes == [("MYC",), ("JUN",)]
-
-
-def test_rows_that_lost_their_last_tabs_have_gaps_but_a_cut_row_is_refused(file):
-    def table(short):
-        rows = (f"G{n}\t{n + 5.1}\t{n + 5.2}\t{n + 6.3}" + f"\t{n + 6.4}" * (n < 40 - short) for n in range(40))
-        return file("gene\twt_1\twt_2\tko_1\tko_2\n" + "\n".join(rows))
-
-    matrix = read_matrix(table(12), control="wt", treatment="ko", notes=(notes := Notes()))
-    assert np.isnan(matrix.treatment).sum(axis=0).tolist() == [0, 12] and "12 rows end early" in notes.warnings[0]
-    with pytest.raises(InputError, match="ends before ko_2"):
-        read_matrix(table(1), control="wt", treatment="ko")

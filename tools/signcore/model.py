@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache, wraps
+from functools import cached_property, wraps
 from itertools import product
 from math import prod
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, TypeVar, cast, get_args
@@ -50,27 +50,26 @@ DEFAULT_GUESS: GuessInputs = "no-other-regulator"
 
 
 class Deferred(Mapping[str, Value]):
-    """Worked out when it is read. Only the last few are kept, since a table may have hundreds of comparisons."""
+    """Worked out when it is first read. Few tools draw, and a table may have thousands of comparisons."""
 
-    def __init__(self, make: Callable[[], dict[str, Value]]) -> None:
+    def __init__(self, make: Callable[[], Mapping[str, Value]]) -> None:
         self._make = make
 
+    @cached_property
+    def _made(self) -> Mapping[str, Value]:
+        return self._make()
+
     def __getitem__(self, name: str) -> Value:
-        return cast(Value, _made(self._make)[name])
+        return self._made[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_made(self._make))
+        return iter(self._made)
 
     def __len__(self) -> int:
-        return len(_made(self._make))
+        return len(self._made)
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return dict, (_made(self._make),)
-
-
-@lru_cache(4)
-def _made(make: Callable[[], Mapping[str, object]]) -> Mapping[str, object]:
-    return make()
+    def __getstate__(self) -> dict[str, object]:
+        return {"_made": self._made}
 
 
 class Edge(NamedTuple):

@@ -1,8 +1,8 @@
 """The numbers behind a profile that only the pictures need."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,22 +12,40 @@ from signcore.signs.gene_rows import GeneRows, Mask, Numbers
 from signcore.signs.values import LARGEST, SMALLEST_P
 
 _DECIMALS = 3
-_CLEAR_P = 0.001
+_CLEAR_P = 1e-10
+
+
+class _OfGenes(Mapping[str, Sequence[float]]):
+    """One row of a table for each gene. Those with no merit are left out."""
+
+    def __init__(self, genes: GeneRows, table: NDArray[Any], merits: Numbers) -> None:
+        self._genes, self._table, self._rows = genes, table, genes.best_rows(merits)
+        self._is_there = ~np.isnan(merits[self._rows])
+
+    def __getitem__(self, gene: str) -> Sequence[float]:
+        if not self._is_there[number := self._genes.index[gene]]:
+            raise KeyError(gene)
+        return cast(list[float], self._table[self._rows[number]].tolist())
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._genes.names(self._is_there))
+
+    def __len__(self) -> int:
+        return int(self._is_there.sum())
 
 
 def with_drawn(profile: Profile, contrast: Contrast, genes: GeneRows, gave_signs: Mask, min_lfc: float) -> Profile:
     """`gave_signs` are the rows that passed, and went the way of their gene."""
     if contrast.padj is not None:
         changes, padj = np.array(contrast.lfc, dtype=float), np.array(contrast.padj, dtype=float)
-        profile = replace(profile, volcano=Deferred(partial(_points, genes, changes, padj, gave_signs, min_lfc)))
+        profile = replace(profile, volcano=Deferred(lambda: _points(genes, changes, padj, gave_signs, min_lfc)))
     if (samples := contrast.by_sample) is not None and len(samples) == len(contrast.lfc):
-        profile = replace(profile, by_sample=Deferred(partial(_brightest_rows, genes, samples)))
+        brightest = Deferred(lambda: _OfGenes(genes, samples, np.nansum(samples, axis=1, dtype=float)))
+        profile = replace(profile, by_sample=brightest)
     return profile
 
 
-def _points(
-    genes: GeneRows, changes: Numbers, padj: Numbers, gave_signs: Mask, min_lfc: float
-) -> dict[str, Sequence[float]]:
+def _points(genes: GeneRows, changes: Numbers, padj: Numbers, gave_signs: Mask, min_lfc: float) -> _OfGenes:
     """A gene is its surest row, and one that gave its sign if any did."""
     # A p of 0 stands just above the others, and an infinite change beside them. Cuffdiff's is the largest float.
     top = 1.05 * -np.log10(padj[padj > 0].min(initial=_CLEAR_P))
@@ -35,11 +53,4 @@ def _points(
     edge = np.abs(changes[np.abs(changes) < LARGEST]).max(initial=min_lfc)
     points = np.column_stack([changes.clip(-edge, edge), heights]).round(_DECIMALS) + 0.0
     merits = np.where(np.isnan(changes), np.nan, heights + gave_signs * -np.log10(SMALLEST_P))
-    rows = genes.best_rows(merits)
-    is_tested = ~np.isnan(merits[rows])
-    return dict(zip(genes.names(is_tested), points[rows[is_tested]].tolist(), strict=True))
-
-
-def _brightest_rows(genes: GeneRows, samples: NDArray[np.float32]) -> dict[str, Sequence[float]]:
-    rows = genes.best_rows(np.nansum(samples, axis=1, dtype=float))
-    return {gene: samples[row] for gene, row in zip(genes.index, rows, strict=True)}
+    return _OfGenes(genes, points, merits)

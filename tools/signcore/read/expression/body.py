@@ -26,7 +26,6 @@ _TOTALS = re.compile(
 _TOTAL_ROW = re.compile(f"(?i) *(sub)?total *{CELL_END}")
 _BELOW_TOTALS = ("sd", "se", "sem", "min", "max", "minimum", "maximum", "n", "count")  # Some are genes too.
 _SPELT_MISSING = ["NaN", *(spelt(word) for word in MISSING for spelt in (str, str.upper, str.title))]
-_MANY_SHORT_ROWS = 10
 _ROWS_AT_ONCE, _CELLS_AT_ONCE = 20_000, 2_000_000
 
 
@@ -47,9 +46,6 @@ class Layout:
         self._find_rows()
         if not self._source.is_frame:
             self._drop_totals()
-        if self._lost_its_last_tabs():
-            self._source.warn(f"{len(self.short):,} rows end early, and are taken to have no values in the rest.")
-            self.short.clear()
         table.warn_of_hidden_rows(header.line, lambda cells: any(is_number(cell(cells, c)) for c in self._of_numbers))
 
     def _find_rows(self) -> None:
@@ -102,12 +98,6 @@ class Layout:
         if len(cells) < width and not is_of_a_sheet and (reach := self._table.reach(line)) < width:
             self.short[line] = reach
         self.lines.append(line)
-
-    def _lost_its_last_tabs(self) -> bool:
-        """Editors strip them from every line. A file that was cut has one short row, or a few."""
-        if self._table.delimiter != "\t" or len(self.short) < _MANY_SHORT_ROWS:
-            return False
-        return not any(self._source.lines[line - 1].endswith("\t") for line in self.lines)
 
     def _is_remark(self, row: Row) -> bool:
         """Words, or anything below a blank line. A lone name may be a gene whose row was cut short."""

@@ -81,13 +81,22 @@ def joined_folder(folder: StrPath) -> Source:
     # Where all files have one name, as Salmon's do, their folders are the samples.
     places = [path.parent for path in files] if len({path.name for path in files}) == 1 else files
     names = [_ENDING.sub("", path.relative_to(folder).as_posix(), count=1) or path.name for path in places]
-    if len(set(names)) < len(names):
-        names = [path.relative_to(folder).as_posix() for path in places]
+    _require_each_once(files, names, whole)
     whole.lines.append("\t".join([first.header.names[0] or "gene", *map(to_cell, names)]))
     whole.lines.extend("\t".join(map(str, cells)) for cells in zip(map(to_cell, genes), *columns, strict=True))
     if all(data.keys[own[0]] in _ESTIMATES for data, own in samples):
         return replace(whole, measure=("count",))
-    return replace(whole, measure=() if are_of_one_each(names) else None)
+    names_say_the_measure = all(map(measure_of, names)) or not are_of_one_each(names)
+    return replace(whole, measure=None if names_say_the_measure else ())
+
+
+def _require_each_once(files: Sequence[Path], names: Sequence[str], whole: Source) -> None:
+    """A link or a packed copy would pass for a replicate."""
+    first_of: dict[str | Path, Path] = {}
+    for path, name in zip(files, names, strict=True):
+        for mark in (path.resolve(), name):
+            if (first := first_of.setdefault(mark, path)) != path:
+                raise whole.error(f"{first} and {path} seem to be one sample.", "Keep one, or name them apart.")
 
 
 def _files_below(folder: Path, above: Sequence[Path] = ()) -> Iterator[Path]:

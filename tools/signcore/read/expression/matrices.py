@@ -26,7 +26,7 @@ from signcore.read.expression.matrix_checks import (
     stand_in_for_zero,
     unit_by_values,
 )
-from signcore.read.expression.measures import unit_of
+from signcore.read.expression.measures import Measure, unit_of
 from signcore.read.expression.sample_files import SampleFile, chosen_groups
 from signcore.read.expression.scales import as_log2, scale_of
 from signcore.read.platforms import GENE_IDS
@@ -134,13 +134,20 @@ def _scale(values: Numbers, headings: list[str], controls: int, file: SampleFile
     may_be_linear = unit_of(measure) == "per million" and "log" not in measure and np.nanmin(values) >= 0
     if may_be_linear and len(values) < _ROWS_TO_JUDGE and scale != "linear" and not look_linear(values):
         raise source.error(f"it is unclear whether {heading} holds logarithms.", SCALE_REMEDY)
-    if scale == "linear" and not file.is_geo and (floor := stand_in_for_zero(values)):
-        source.warn(f"{floor:g} fills many cells and lies far below the other values, so it is taken for 0.")
-        values[(values > 0) & (values <= floor)] = 0
-    has_zeros = scale == "linear" and not file.is_geo and (values == 0).any()
-    unit = unit_of(measure) or unit_by_values(values) if has_zeros else None
-    if unit == "per million" or (unit == "count" and (values == 0).mean() > 0.1):
-        # A TPM of 0 was measured, and the ratios of those near it are noise.
-        source.warn("these are taken for TPM, FPKM or the like, so 1 is added before log2. Raw counts are better.")
-        values += 1
+    if scale == "linear" and not file.is_geo:
+        floor = stand_in_for_zero(values)
+        if _needs_one_added(np.where(values == floor, 0, values) if floor else values, measure):
+            zeros = f", and {floor:g} for 0" if floor else ""
+            source.warn(
+                f"these are taken for TPM, FPKM or the like{zeros}, so 1 is added before log2. Raw counts are better."
+            )
+            values += 1
     return scale
+
+
+def _needs_one_added(values: Numbers, measure: Measure) -> bool:
+    """A TPM of 0 was measured, and the ratios of those near it are noise."""
+    if not (values == 0).any():
+        return False
+    unit = unit_of(measure) or unit_by_values(values)
+    return unit == "per million" or (unit == "count" and (values == 0).mean() > 0.1)

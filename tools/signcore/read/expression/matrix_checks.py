@@ -45,7 +45,11 @@ def stand_in_for_zero(values: Numbers) -> float | None:
     distinct, counts = np.unique(seen, return_counts=True)
     commonest = float(distinct[counts.argmax()])
     above, is_shared = seen[seen > commonest], counts.max() > 1 + _FEW_FAULTS * len(seen)
-    return commonest if is_shared and above.size and 0 < commonest < _FAR_BELOW * np.quantile(above, 0.05) else None
+    return (
+        commonest
+        if is_shared and above.size and 0 < commonest < _FAR_BELOW * min(1, np.quantile(above, 0.05))
+        else None
+    )
 
 
 def unit_by_values(values: Numbers) -> Unit | None:
@@ -102,7 +106,7 @@ def _may_group_thousands(seen: Numbers) -> bool:
     if not (fractions.size and fractions.min() > 1 and HIGHEST_LOG < seen.max() < 1000):
         return False
     has_three_decimals = (fractions == fractions.round(3)).all() and (fractions != fractions.round(2)).mean() > 0.5
-    return bool(has_three_decimals and _whole_share(seen) > _FEW_FAULTS)
+    return bool(has_three_decimals and _whole_share(seen[seen > seen.min()]) > _FEW_FAULTS)
 
 
 def _whole_share(seen: Numbers) -> float:

@@ -28,7 +28,7 @@ _WORDS = {
     "peptides": r"peptides?",
     "coverage": r"coverage",
     "score": r"score",
-    "ratio": r"ratio|log2?fc|(?<!\d)fc|fold[\W_]?change",
+    "ratio": r"ratio|(log2?)?fc|fold[\W_]?change",
     "mean": r"mean|average|avg(?![\W_]signal)|median|grouped",
     "spread": r"sd|sem|cv|variability",
     "log": r"log(2|10)?",
@@ -38,8 +38,8 @@ _WORDS = {
 }
 _START, _END = r"(?:(?<![a-z])|(?<=log)|(?-i:(?<=[a-z])(?=[A-Z])))", r"(?:(?![a-z])|(?-i:(?<=[a-z])(?=[A-Z])))"
 _PATTERNS = {word: re.compile(f"{_START}(?:{pattern}){_END}", re.IGNORECASE) for word, pattern in _WORDS.items()}
-_INSIDE_A_BARCODE = re.compile(r"(?<=[A-Z\d][-.])[A-Z\d]*(FC|SD|CV|SEM)[A-Z\d]*(?=[-.][A-Z\d]+([-.][A-Z\d]+)*$)")
-"""As in TCGA-CV-7090."""
+_INSIDE_A_BARCODE = re.compile(r"(?:(?<=TCGA[-.])|(?<=GTEX[-.]))[A-Z\d]+")
+"""As in TCGA-CV-7090 and GTEX-111FC."""
 _UNITS: dict[Unit, set[str]] = {
     "count": {"count", "spectral", "peptides"},
     "per million": {"TPM", "FPKM", "CPM"},
@@ -61,8 +61,10 @@ def unit_of(measure: Measure) -> Unit | None:
 @lru_cache(4096)
 def without_measure(heading: str) -> str:
     """`ctrl_1` of `LFQ intensity ctrl_1`."""
-    if unit_of(measure_of(heading)) is None:
-        return heading
+    return heading if unit_of(measure_of(heading)) is None else _bare(heading)
+
+
+def _bare(heading: str) -> str:
     for word in reversed(measure_of(heading)):
         heading = _PATTERNS[word].sub("", heading)
     return heading.strip(" _.:-()[]")
@@ -71,7 +73,7 @@ def without_measure(heading: str) -> str:
 def are_of_one_each(headings: Sequence[str]) -> bool:
     """No sample stands here with two measures, and no two with different units."""
     units = {unit_of(measure_of(heading)) for heading in headings} - {None}
-    return len(set(map(without_measure, headings))) == len(headings) and len(units) <= 1
+    return len({_bare(heading) or heading for heading in headings}) == len(headings) and len(units) <= 1
 
 
 def of_one_measure(groups: Sequence[list[int]], headings: Mapping[int, str], source: Source) -> list[list[int]]:

@@ -27,7 +27,7 @@ from signcore.read.text.source import Source
 from signcore.read.text.table import Header, Table
 
 _OF_QUALITY = re.compile(
-    r"(?i)p[\W_]?value|(?:(?<![a-z])p[\W_]|p)vals?(?![a-z])|std.?(err|dev)|n.?beads|narrays|(?<![a-z])(fdr|padj)s?$"
+    r"(?i)pval|p[\W_]value|(?:(?<![a-z])|(?<=adj))p[\W_]val|std.?(err|dev)|n.?beads|narrays|(?<![a-z])(fdr|padj)s?$"
 )
 _OF_DETECTION = re.compile(r"(?i)detection|abs.?call|(?<![a-z])(flag|call)s?$")
 _MOST_FLAGS = 10
