@@ -62,9 +62,11 @@ def _test_counts(history, network):
     groups = {}
     for field, stem in (("control_counts", "calm"), ("treated_counts", "hot")):
         texts = [path.read_text() for path in sorted(DATA.glob(f"per_sample/{stem}_*"))]
-        groups[f"per_sample|{field}"] = history.collection(dict(zip(("it's $(a)", "it s `a`"), texts, strict=True)))
+        groups[f"per_sample|{field}"] = history.collection(
+            dict(zip(("it's $(a)/`ü`", "it's $(a)_`ü`"), texts, strict=True))
+        )
     run = history.run("signcore_run", listed_network=network, **groups)
-    expect(history.text(run["page"]), "control/it_s_a__2", "treatment/it_s_a__2", "Zenodo record 8192729")
+    expect(history.text(run["page"]), "s $(a)_`ü`_2", "s $(a)_`ü`_4", "Zenodo record 8192729")
 
 
 def test_own_entry(server, folder):

@@ -45,11 +45,9 @@ def stand_in_for_zero(values: Numbers) -> float | None:
     distinct, counts = np.unique(seen, return_counts=True)
     commonest = float(distinct[counts.argmax()])
     above, is_shared = seen[seen > commonest], counts.max() > 1 + _FEW_FAULTS * len(seen)
-    return (
-        commonest
-        if is_shared and above.size and 0 < commonest < _FAR_BELOW * min(1, np.quantile(above, 0.05))
-        else None
-    )
+    if not (is_shared and above.size):
+        return None
+    return commonest if 0 < commonest < _FAR_BELOW * min(1, np.quantile(above, 0.05)) else None
 
 
 def unit_by_values(values: Numbers) -> Unit | None:
