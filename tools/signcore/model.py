@@ -211,8 +211,8 @@ class Contrast:
     """Before adjustment."""
     direction: str | None = field(default=None, compare=False)
     """Which group is the numerator, such as `KO over WT`, where the data tell."""
-    by_sample: "NDArray[np.float32] | None" = field(default=None, compare=False, repr=False)
-    """The log2 values that were tested, by row and sample."""
+    tested: "Matrix | None" = field(default=None, compare=False, repr=False)
+    """The samples behind it, as the log2 values that were tested."""
 
 
 @dataclass(frozen=True, eq=False)

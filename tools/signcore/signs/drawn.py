@@ -7,7 +7,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from signcore.model import Contrast, Deferred, Profile
+from signcore.model import Contrast, Deferred, Matrix, Profile
 from signcore.signs.gene_rows import GeneRows, Mask, Numbers
 from signcore.signs.values import LARGEST, SMALLEST_P
 
@@ -39,9 +39,8 @@ def with_drawn(profile: Profile, contrast: Contrast, genes: GeneRows, gave_signs
     if contrast.padj is not None:
         changes, padj = np.array(contrast.lfc, dtype=float), np.array(contrast.padj, dtype=float)
         profile = replace(profile, volcano=Deferred(lambda: _points(genes, changes, padj, gave_signs, min_lfc)))
-    if (samples := contrast.by_sample) is not None and len(samples) == len(contrast.lfc):
-        brightest = Deferred(lambda: _OfGenes(genes, samples, np.nansum(samples, axis=1, dtype=float)))
-        profile = replace(profile, by_sample=brightest)
+    if (matrix := contrast.tested) is not None and len(matrix.genes) == len(contrast.lfc):
+        profile = replace(profile, by_sample=Deferred(lambda: _brightest_rows(genes, matrix)))
     return profile
 
 
@@ -54,3 +53,8 @@ def _points(genes: GeneRows, changes: Numbers, padj: Numbers, gave_signs: Mask, 
     points = np.column_stack([changes.clip(-edge, edge), heights]).round(_DECIMALS) + 0.0
     merits = np.where(np.isnan(changes), np.nan, heights + gave_signs * -np.log10(SMALLEST_P))
     return _OfGenes(genes, points, merits)
+
+
+def _brightest_rows(genes: GeneRows, matrix: Matrix) -> _OfGenes:
+    samples = np.hstack([matrix.control, matrix.treatment], dtype=np.float32)
+    return _OfGenes(genes, samples, np.nansum(samples, axis=1, dtype=float))

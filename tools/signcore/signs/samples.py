@@ -12,26 +12,31 @@ from signcore.notes import Notes, sample
 from signcore.signs.gene_rows import Mask, Numbers
 
 _VARIABLE_ROWS = 500  # As in limma's and DESeq2's plots of samples.
-_ROWS_TO_JUDGE, _ROWS_FOR_PERCENTILES = 100, 10_000
+_ROWS_TO_JUDGE, _ROWS_AT_ONCE, _ROWS_FOR_PERCENTILES = 100, 2_000, 5_000
 _NEAR_THE_OTHER, _ALONE, _FAR = 0.7, 0.5, 2.5
 _HARDLY_ANY = 0.1
 _STRAYS, _IS_FAR = "lies with the other group", "lies far from all other samples"
 _ADVICE = {_STRAYS: "Check the labels", _IS_FAR: "Check the quality"}
 
 
-def survey(matrix: Matrix, values: NDArray[np.float32], notes: Notes) -> None:
-    """`values` are those of the controls and the treated samples, side by side, as they are tested."""
-    count, controls = values.shape[1], matrix.control.shape[1]
+def survey(matrix: Matrix, notes: Notes) -> None:
+    """Of the values as they are tested. A large matrix is never copied whole."""
+
+    def values(rows: slice | NDArray[np.intp]) -> Numbers:
+        return np.hstack([matrix.control[rows], matrix.treatment[rows]])
+
+    filled = np.concatenate([np.isfinite(group).sum(axis=0) for group in (matrix.control, matrix.treatment)])
+    count, controls = len(filled), matrix.control.shape[1]
     names = list(matrix.samples) if len(matrix.samples) == count else [f"#{number + 1}" for number in range(count)]
-    is_there = np.isfinite(values)
-    filled = is_there.sum(axis=0)
     if empty := list(compress(names, filled < _HARDLY_ANY * np.median(filled))):
         notes.warnings.append(f"{matrix.name}: {sample(empty, 6)} has hardly any values. Consider leaving it out.")
-    whole = np.flatnonzero(is_there.all(axis=1))
+    starts = range(0, max(len(matrix.genes), 1), _ROWS_AT_ONCE)
+    variances = np.concatenate([values(slice(start, start + _ROWS_AT_ONCE)).var(axis=1) for start in starts])
+    whole = np.flatnonzero(np.isfinite(variances))
     if count < 3 or len(whole) < 2:
         return
     is_treated = np.arange(count) >= controls
-    variable = values[whole[np.argsort(-values.var(axis=1)[whole], kind="stable")[:_VARIABLE_ROWS]]].astype(float)
+    variable = values(whole[np.argsort(-variances[whole], kind="stable")[:_VARIABLE_ROWS]]).astype(float)
     variable -= variable.mean(axis=1, keepdims=True)
     doubts: list[str | None] = [None] * count
     if len(whole) >= _ROWS_TO_JUDGE:
@@ -47,7 +52,7 @@ def survey(matrix: Matrix, values: NDArray[np.float32], notes: Notes) -> None:
             notes.warnings.append(f"{matrix.name}: {said} {doubt}. {advice}, or compare the groups without it.")
     sides = (matrix.direction or "").split(" over ")
     treatment, control = sides if len(sides) == 2 else ("treatment", "control")
-    some = values[whole[:: 1 + len(whole) // _ROWS_FOR_PERCENTILES]].astype(float)
+    some = values(whole[:: 1 + len(whole) // _ROWS_FOR_PERCENTILES])
     percentiles = np.percentile(some, [5, 25, 50, 75, 95], axis=0).T.round(2).tolist()
     places, shares = _components(variable)
     groups = [treatment if own else control for own in is_treated]

@@ -41,10 +41,9 @@ def compare_groups(matrix: Matrix, *, normalise: Normalise = "none", notes: Note
         elif uneven := unevenness(matrix):
             notes.warnings.append(f"{matrix.name}: {uneven}. If they were not normalised, pass --normalise quantile.")
         fitted = fit(matrix.control, matrix.treatment, blocks, weights)
-        values = np.hstack([matrix.control, matrix.treatment], dtype=np.float32)
-        survey(matrix, values, notes)
+        survey(matrix, notes)
         contrast = Contrast(
-            matrix.name, matrix.genes, fitted.change.tolist(), direction=matrix.direction, by_sample=values
+            matrix.name, matrix.genes, fitted.change.tolist(), direction=matrix.direction, tested=matrix
         )
         if not fitted.freedom.any():
             notes.add(found._replace(test="none"))
