@@ -6,6 +6,7 @@ import random
 import signal
 import subprocess
 import sys
+import threading
 import time
 from functools import partial
 from itertools import count, pairwise, product
@@ -18,7 +19,7 @@ from signcore.solve.deadline import Deadline, OutOfTime, stopping_on_sigterm
 from signcore.solve.mics import search
 from signcore.solve.repairs import by_program, fitting
 from signcore.solve.repairs.listing import Listing
-from signcore.solve.workers import until
+from signcore.solve.workers import Workers, until
 from state_oracle import ADMITS, random_world
 
 HANG_SECONDS, LIMIT, PARTS = 120, 0.3, 30
@@ -116,6 +117,29 @@ def test_after_sigterm_predict_and_mics_still_give_what_is_quickly_proved(model,
         prediction, mics = predict(*case, **keywords), find_mics(*case, **keywords)
     assert (prediction.stopped_by, prediction.complete, prediction.signs["sure"]) == ("signal", False, -1)
     assert (mics.stopped_by, list(mics)) == ("signal", [("b", "c")])
+
+
+@forking
+def test_workers_that_die_after_their_results_were_given_up_end_quietly(monkeypatch):
+    monkeypatch.setattr(threading, "excepthook", (crashes := []).append)
+    with Workers(time.sleep, 2) as workers:
+        results = workers.map([0] + [HANG_SECONDS] * 50)
+        next(results)
+        results.close()
+        for process in multiprocessing.active_children():
+            process.kill()
+        time.sleep(0.2)
+    assert crashes == []
+
+
+@forking
+def test_an_interrupt_does_not_wait_for_the_rest_of_a_result():
+    for delay in range(5):
+        with pytest.raises(KeyboardInterrupt), Workers(bytes, 2) as workers:
+            next(workers.map([3_000_000] * 100))
+            time.sleep(0.001 * delay)
+            raise KeyboardInterrupt
+    assert multiprocessing.active_children() == []
 
 
 def test_a_busy_pipe_does_not_hide_the_deadline():

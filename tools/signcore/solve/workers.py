@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, MutableSequence
 from contextlib import contextmanager
 from functools import partial
@@ -42,6 +43,8 @@ class Workers:
             if error_type is not None:
                 for process in list(self._pool._processes.values()):  # No public way before Python 3.14.
                     process.kill()
+                # While our end of their pipe is open, the pool would wait for the rest of a half-sent result.
+                cast(Any, self._pool)._result_queue._writer.close()
             self._pool.shutdown(cancel_futures=True)
 
     def map(self, items: Iterable[Any]) -> Iterator[Any]:
@@ -56,9 +59,11 @@ class Workers:
                 self.jobs, _context(), partial(_start_worker, self._task), _shared_signal()
             )
         try:
+            # Not the pool's own map: it cancels what is left, and Python 3.11 prints a traceback if a worker then dies.
             with _starting_processes():
-                results = self._pool.map(_run_task, items)
-            yield from results
+                futures = deque(self._pool.submit(_run_task, item) for item in items)
+            while futures:
+                yield futures.popleft().result()
         except BrokenProcessPool:
             raise WorkerLost from None
 
