@@ -77,21 +77,36 @@ def test_values_below_the_background_are_counted(shared, cli):
     assert "(26%) are 0 or less" in cli("profile", path, "--control", "Young", "--treatment", "Middle-aged").err
 
 
-def test_an_accession_gives_a_report(shared, cli, tmp_path, monkeypatch):
-    files = {
-        hosts.COLLECTRI: "human/collectri.csv",
-        f"{hosts.GEO}/series/GSE14nnn/GSE14520/matrix/GSE14520-GPL571_series_matrix.txt.gz": (
-            "geo/series/GSE14520-GPL571_series_matrix.txt.gz"
-        ),
-        f"{hosts.GEO}/platforms/GPLnnn/GPL571/annot/GPL571.annot.gz": "geo/GPL96.txt.gz",
-    }
-    for address, path in files.items():
-        (tmp_path / "mirror" / address).parent.mkdir(parents=True)
-        shutil.copyfile(shared / path, tmp_path / "mirror" / address)
+@pytest.fixture
+def mirror(shared, tmp_path, monkeypatch):
     monkeypatch.setenv("SIGNCORE_MIRROR", str(tmp_path / "mirror"))
     monkeypatch.setenv("SIGNCORE_DATA", str(tmp_path / "cache"))
+
+    def put(address, path):
+        (tmp_path / "mirror" / address).parent.mkdir(parents=True)
+        shutil.copyfile(shared / path, tmp_path / "mirror" / address)
+
+    put(hosts.COLLECTRI, "human/collectri.csv")
+    return put
+
+
+def test_an_accession_gives_a_report(mirror, cli, tmp_path):
+    matrix = "GSE14520-GPL571_series_matrix.txt.gz"
+    mirror(f"{hosts.GEO}/series/GSE14nnn/GSE14520/matrix/{matrix}", f"geo/series/{matrix}")
+    mirror(f"{hosts.GEO}/platforms/GPLnnn/GPL571/annot/GPL571.annot.gz", "geo/GPL96.txt.gz")
     groups = "--control", "Liver Non-Tumor*", "--treatment", "Liver Tumor*"
     cli("run", "get:collectri", "get:GSE14520-GPL571", *groups, "--max-size", 3, "--outdir", "liver")
     signs = {row["node"]: row["sign"] for row in rows_of((tmp_path / "liver/GSE14520-GPL571/profile.tsv").read_text())}
     assert (signs["GPC3"], signs["CYP1A2"]) == ("+", "-")
     assert "Inconsistent" in (tmp_path / "liver/GSE14520-GPL571/report.html").read_text()
+
+
+def test_an_accession_of_rna_seq_leads_with_the_receptor_of_its_hormone(mirror, cli):
+    matrix, counts = "GSE211781_series_matrix.txt.gz", "GSE211781_raw_counts_GRCh38.p13_NCBI.tsv.gz"
+    download = "www.ncbi.nlm.nih.gov/geo/download/?type=rnaseq_counts&acc=GSE211781&format=file&file="
+    genes = "Homo_sapiens.gene_info.gz"
+    mirror(f"{hosts.GEO}/series/GSE211nnn/GSE211781/matrix/{matrix}", f"geo/series/{matrix}")
+    mirror(download + counts, f"geo/series/{counts}")
+    mirror(f"ftp.ncbi.nlm.nih.gov/gene/DATA/GENE_INFO/Mammalia/{genes}", f"geo/{genes}")
+    best = cli("regulators", "get:collectri", "get:GSE211781", "--control", "VEH", "--treatment", "DHT+VEH").rows[0]
+    assert (best["regulator"], best["sign"]) == ("AR", "+")
