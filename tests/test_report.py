@@ -123,6 +123,12 @@ def test_a_partial_list_is_never_called_complete(cli, flags, words):
     assert "at least" in text
 
 
+def test_the_limit_to_raise_is_named_where_it_is_known(cli, tmp_path):
+    cli("run", NETWORK, TREATED, "--max-size", 1, "--outdir", "out")
+    assert "search again with a higher --max-size." in (tmp_path / "out/treated/report.html").read_text()
+    assert "search again with higher limits." in cli("report", NETWORK, TREATED, "out/treated/mics.tsv").out
+
+
 def test_an_empty_list_is_not_taken_for_consistency(cli, file):
     empty = file(MICS.read_text().splitlines()[0])
     assert "Inconsistent, but no MIC is listed" in cli("report", NETWORK, TREATED, empty, "--figures", "f").out

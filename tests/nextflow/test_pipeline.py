@@ -143,6 +143,8 @@ def test_a_table_of_comparisons_gives_the_samples_heat_map_and_audit_of_run(cli,
         expected = {name: content for name, content in expected.items() if not re.search("/(overview|region_)", name)}
         for name in (name for name in expected if name.endswith("report.html")):
             expected[name] = [line.replace(b"there may be larger", b"there are larger") for line in expected[name]]
+            # Only `run` knows which limit ended the search: a stored list does not say.
+            expected[name] = [line.replace(b"a higher --max-size.", b"higher limits.") for line in expected[name]]
     assert [name for name in expected if ours[name] != expected[name]] == []
 
 
